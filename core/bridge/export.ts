@@ -1,0 +1,2 @@
+export type ExportCalls = Record<never, never>;
+export type ExportEvents = Record<never, never>;

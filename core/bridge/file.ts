@@ -1,0 +1,2 @@
+export type FileCalls = Record<never, never>;
+export type FileEvents = Record<never, never>;

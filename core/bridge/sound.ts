@@ -1,0 +1,2 @@
+export type SoundCalls = Record<never, never>;
+export type SoundEvents = Record<never, never>;

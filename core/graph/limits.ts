@@ -1,0 +1,29 @@
+import { InputError } from './problem.ts';
+
+/** Past these, work is refused at once. Below them, time and memory grow in proportion to it. */
+export const LIMITS = {
+  events: 20_000_000,
+  visits: 50_000_000,
+  depth: 1000,
+  fileBytes: 256 * 2 ** 20,
+  soundSeconds: 4 * 3600,
+} as const;
+
+const figure = (count: number): string =>
+  count < 1e15 ? Math.round(count).toLocaleString('en-US') : count < Infinity ? count.toExponential(1) : 'countless';
+
+export function checkEvents(count: number): void {
+  if (count <= LIMITS.events) return;
+  throw new InputError(
+    `makes at least ${figure(count)} events, past the limit of ${figure(LIMITS.events)} in a render. Lower a count or a depth.`,
+  );
+}
+
+export function checkVisits(count: number): void {
+  if (count <= LIMITS.visits) return;
+  throw new InputError(
+    `needs at least ${figure(count)} node visits, past the limit of ${figure(LIMITS.visits)} in a render. Repeat or share less beneath it.`,
+  );
+}
+
+export const TOO_DEEP = `is nested past the limit of ${figure(LIMITS.depth)} levels. Flatten the graph.`;
