@@ -1,0 +1,52 @@
+import { randomBytes } from 'node:crypto';
+import { constants } from 'node:fs';
+import { access, type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { InputError } from '../core/graph/problem.ts';
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOSPC: 'the disk is full. Free some space, or choose another disk',
+  EDQUOT: 'your disk quota is used up. Free some space, or choose another disk',
+  EFBIG: 'the file would be too large for this disk. Choose another disk',
+  EACCES: 'you may not write there. Choose another place',
+  EPERM: 'you may not write there. Choose another place',
+  EROFS: 'the disk is read-only. Choose another disk',
+  ENOENT: 'its folder does not exist. Make it, or choose another',
+  ENOTDIR: 'a part of its path is not a folder. Choose another place',
+  ENAMETOOLONG: 'its name is too long. Choose a shorter one',
+};
+
+type Chunk = Uint8Array | string;
+
+/**
+ * Writes beside the file, flushes and renames, so that the file is always the old one or the new one whole.
+ * `contents` is the chunks, or a function that writes to the open file. If it throws, the old file stays.
+ */
+export async function writeWhole(
+  path: string,
+  contents: Iterable<Chunk> | AsyncIterable<Chunk> | ((file: FileHandle) => Promise<void>),
+): Promise<void> {
+  const target = await realpath(path).catch(() => path);
+  const old = await stat(target).catch(() => undefined);
+  if (old && !old.isFile())
+    throw new InputError(`cannot write ${path}: it is not an ordinary file. Choose another name.`);
+  const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomBytes(4).toString('hex')}.part`);
+  try {
+    if (old) await access(target, constants.W_OK);
+    const file = await open(draft, 'wx+');
+    try {
+      if (typeof contents === 'function') await contents(file);
+      else for await (const chunk of typeof contents === 'string' ? [contents] : contents) await file.writeFile(chunk);
+      // Some file systems have no modes to keep.
+      if (old) await file.chmod(old.mode).catch(() => undefined);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(draft, target);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''];
+    throw reason ? new InputError(`cannot write ${path}: ${reason}.`) : error;
+  }
+}
