@@ -1,0 +1,142 @@
+/** Divides a score into parts, one for each instrument, and gives each a track and a channel. */
+import { type Score, valueAt } from '../../api/score.ts';
+import { instrumentNumber, NOTE_ID } from '../../api/space.ts';
+import { type Instrument, instrumentOf } from '../../graph/instruments.ts';
+import type { Settings } from '../../graph/settings.ts';
+import type { Losses } from './losses.ts';
+import { CENTRE_PAN, CHANNELS, CONTROLLER, clamp, DRUM_CHANNEL, PAN, PROGRAM } from './messages.ts';
+import { Track } from './track.ts';
+
+/** Sequencers refuse files with many more. Further instruments join the parts that there are. */
+const MOST_PARTS = 999;
+/** Seconds by which one note may run into the next through rounding alone. */
+const MARGIN = 1e-6;
+
+export const MELODIC_CHANNELS = Array.from({ length: CHANNELS }, (_, i) => i).filter((i) => i !== DRUM_CHANNEL);
+
+export const panOf = (x: number): number => Math.round(CENTRE_PAN + clamp(x, -1, 1) * (x < 0 ? 64 : 63));
+
+export class Part {
+  readonly instrument: Instrument;
+  readonly track: Track;
+  readonly drums: boolean;
+  channel = -1;
+  notes = 0;
+  /** The pan of all its notes; `each` if it follows them one by one, `own` if the score has pan controllers for it. */
+  pan: number | 'each' | 'own' = CENTRE_PAN;
+  /** The score sets its program before its first note sounds. */
+  opensWithProgram = false;
+
+  /** What the score's control events have set so far. Program from 0, bend and its range in semitones. */
+  program: number;
+  readonly controllers = new Map<number, number>();
+  bend = 0;
+  bendRange = 2;
+
+  constructor(instrument: Instrument, events: number) {
+    this.instrument = instrument;
+    this.track = new Track(instrument.name, events * 2);
+    this.drums = instrument.sound === 'drums';
+    this.program = instrument.program - 1;
+  }
+}
+
+export interface Parts {
+  /** In order of instrument number. */
+  parts: Part[];
+  /** The part of event `i` is `byIndex[indices[i]]`. */
+  byIndex: Part[];
+  indices: Uint16Array;
+}
+
+export function partsOf(score: Score, settings: Settings, losses: Losses): Parts {
+  const instruments = score.column('instrument');
+  const ids = score.column('id');
+  const indices = new Uint16Array(score.count);
+  const indexOfNumber = new Map<number, number>();
+  const events = new Uint32Array(MOST_PARTS);
+  const notes = new Uint32Array(MOST_PARTS);
+  for (let i = 0, last = Number.NaN, index = 0; i < score.count; i++) {
+    const number = instrumentNumber(valueAt(instruments, i));
+    if (number !== last) {
+      last = number;
+      const playing = Math.max(1, number);
+      index = indexOfNumber.get(playing) ?? (indexOfNumber.size < MOST_PARTS ? -1 : playing % MOST_PARTS);
+      if (index < 0) {
+        index = indexOfNumber.size;
+        indexOfNumber.set(playing, index);
+      }
+    }
+    indices[i] = index;
+    events[index]++;
+    if (valueAt(ids, i) !== NOTE_ID) continue;
+    notes[index]++;
+    if (number < 1) losses.lowInstrument++;
+  }
+
+  const byIndex = [...indexOfNumber].map(([number, index]) => {
+    const part = new Part(instrumentOf(number, settings), events[index]);
+    part.notes = notes[index];
+    return part;
+  });
+  const parts = byIndex.filter((part) => part.instrument.audible);
+  parts.sort((a, b) => a.instrument.number - b.instrument.number);
+  planPans(score, { parts, byIndex, indices }, losses);
+  if (ids !== NOTE_ID) noteOwnControls(score, { parts, byIndex, indices });
+  return { parts, byIndex, indices };
+}
+
+/** Pan belongs to a channel, so it can follow x only while notes in different places do not overlap. */
+function planPans(score: Score, { byIndex, indices }: Parts, losses: Losses): void {
+  const xs = score.column('x');
+  if (typeof xs === 'number') {
+    for (const part of byIndex) part.pan = panOf(xs);
+    return;
+  }
+  const [ids, times, durations] = [score.column('id'), score.column('time'), score.column('duration')];
+  const plans = byIndex.map(() => ({ pan: 0, end: -Infinity, sum: 0, clashes: false }));
+  for (let i = 0; i < score.count; i++) {
+    if (valueAt(ids, i) !== NOTE_ID) continue;
+    const plan = plans[indices[i]];
+    const pan = panOf(xs[i]);
+    if (pan !== plan.pan && valueAt(times, i) < plan.end - MARGIN) plan.clashes = true;
+    plan.pan = pan;
+    plan.sum += pan;
+    plan.end = Math.max(plan.end, valueAt(times, i) + valueAt(durations, i));
+  }
+  byIndex.forEach((part, index) => {
+    const { clashes, sum } = plans[index];
+    part.pan = clashes ? Math.round(sum / part.notes) : 'each';
+    if (clashes && part.instrument.audible) losses.panAveraged += part.notes;
+  });
+}
+
+/** Programs and pans that the score sets itself take the place of those that an export would add. */
+function noteOwnControls(score: Score, { byIndex, indices }: Parts): void {
+  const [ids, times, data] = [score.column('id'), score.column('time'), score.column('octave')];
+  const firstNotes = byIndex.map(() => Infinity);
+  for (let i = 0; i < score.count; i++) {
+    const index = indices[i];
+    const id = valueAt(ids, i);
+    if (id === NOTE_ID) firstNotes[index] = Math.min(firstNotes[index], valueAt(times, i));
+    else if (id === PROGRAM && valueAt(times, i) <= firstNotes[index]) byIndex[index].opensWithProgram = true;
+    else if (id === CONTROLLER && valueAt(data, i) === PAN) byIndex[index].pan = 'own';
+  }
+}
+
+/** An instrument's number is its channel, but General MIDI plays drums on channel 10 and nothing else there. */
+export function assignChannels(parts: readonly Part[], losses: Losses): void {
+  for (const part of parts) {
+    const channel = part.instrument.number - 1;
+    if (part.drums) part.channel = DRUM_CHANNEL;
+    else if (MELODIC_CHANNELS.includes(channel)) part.channel = channel;
+  }
+  const spare = MELODIC_CHANNELS.filter((channel) => !parts.some((part) => part.channel === channel));
+  parts
+    .filter((part) => part.channel < 0)
+    .forEach((part, i) => {
+      part.channel = spare[i] ?? MELODIC_CHANNELS[(i - spare.length) % MELODIC_CHANNELS.length];
+      if (i >= spare.length) losses.sharedChannel += part.notes;
+      else if (part.instrument.number > CHANNELS) losses.spareChannel += part.notes;
+    });
+}
