@@ -1,6 +1,7 @@
 /** What nodes that work dimension by dimension share. */
+import type { Matrix } from '../api/matrix.ts';
 import type { Score } from '../api/score.ts';
-import { DIMENSIONS, type Dimension } from '../api/space.ts';
+import { DIMENSIONS, type Dimension, SIZE } from '../api/space.ts';
 
 export type MusicalDimension = Exclude<Dimension, 'id' | 'unity'>;
 
@@ -34,3 +35,7 @@ export function mapDimension(notes: Score, dimension: Dimension, change: (value:
 
 /** A number as a summary shows it. */
 export const brief = (value: number): string => String(Number(value.toPrecision(4)));
+
+/** A matrix as the rows of MML, for initial values and examples. */
+export const matrixText = (matrix: Matrix, indent = ''): string =>
+  DIMENSIONS.map((_, row) => `${indent}[${matrix.slice(row * SIZE, (row + 1) * SIZE).join(' ')}]`).join('\n');
