@@ -1,5 +1,71 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import type { FileCalls } from '../../core/bridge/file.ts';
 import type { Handlers } from '../../core/bridge/index.ts';
+import { messageOf } from '../../core/graph/problem.ts';
+import { readMml } from '../../core/mml/read.ts';
+import { inspectPath, listFolder, makeFolder, places } from '../files/browse.ts';
+import { checkMml, openFile, readText, saveFile, storeDropped } from '../files/open.ts';
+import { CopyKeeper, orphanedCopies, textOfCopy } from '../files/recovery.ts';
+import { FIRST_SAMPLE, listSamples } from '../files/samples.ts';
+import { addRecent, readSettings, storePreference } from '../files/settings.ts';
+import { watchStamp } from '../files/stamp.ts';
+import { userPath } from '../folders.ts';
+import { loadNodeTypes } from '../node-types.ts';
 import type { Session } from '../session.ts';
+import { writeWhole } from '../write-whole.ts';
 
-export const fileHandlers = (_session: Session): Handlers<FileCalls> => ({});
+export function fileHandlers(session: Session): Handlers<FileCalls> {
+  const { plugins } = session;
+  const keeper = new CopyKeeper((error) =>
+    session.emit('trouble', `No recovery copy is being kept, so save often: ${messageOf(error)}`),
+  );
+  let stopWatching: (() => void) | undefined;
+  session.onClose(() => stopWatching?.());
+  session.onClose(() => keeper.release());
+  session.onClose(readSettings);
+
+  return {
+    start: async () => ({
+      file: session.file ?? FIRST_SAMPLE,
+      preferences: (await readSettings()).preferences,
+      places: places(),
+    }),
+    setPreference: storePreference,
+    recentFiles: async () => (await readSettings()).recent.filter((path) => existsSync(path)),
+    samples: async () => listSamples(await loadNodeTypes({ plugins })),
+
+    async openFile(path) {
+      const opened = await openFile(path, plugins, path === session.file);
+      const isOwn = opened.origin !== 'sample' && opened.origin !== 'new' && !path.startsWith(userPath('dropped'));
+      if (isOwn) void addRecent(path);
+      return opened;
+    },
+
+    async saveFile(path, text, expected) {
+      const stamp = await saveFile(path, text, expected);
+      if (stamp) void addRecent(path);
+      return stamp;
+    },
+
+    watchFile(path, known) {
+      stopWatching?.();
+      if (path) stopWatching = watchStamp(path, known, (stamp) => session.emit('fileChanged', { path, stamp }));
+    },
+
+    locateFiles: (base, names) =>
+      names.map((name) => resolve(base ? dirname(base) : '.', name)).map((path) => (existsSync(path) ? path : null)),
+
+    readText,
+    writeText: (path, text) => writeWhole(checkMml(path), [text]),
+    storeDropped,
+    listFolder,
+    makeFolder,
+    inspectPath,
+
+    keepCopy: (whereabouts) => keeper.keep(whereabouts, session.piece),
+    dropCopy: (id) => keeper.drop(id),
+    recoveryCopies: orphanedCopies,
+    readCopy: async (id) => readMml(await textOfCopy(id), await loadNodeTypes({ plugins })).piece,
+  };
+}

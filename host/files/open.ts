@@ -1,0 +1,67 @@
+/** Reading and writing the files of pieces for the editor. */
+import { existsSync } from 'node:fs';
+import { mkdir, readFile, stat } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import type { OpenedFile } from '../../core/bridge/file.ts';
+import { LIMITS } from '../../core/graph/limits.ts';
+import { emptyPiece } from '../../core/graph/piece.ts';
+import { InputError, messageOf } from '../../core/graph/problem.ts';
+import { userPath } from '../folders.ts';
+import { readPieceFile } from '../piece-file.ts';
+import { writeWhole } from '../write-whole.ts';
+import { isSample } from './samples.ts';
+import { stampOf, stampOfContents } from './stamp.ts';
+
+export const isMml = (path: string): boolean => /\.mml$/i.test(path);
+
+export async function openFile(path: string, plugins: string, mayBeNew: boolean): Promise<OpenedFile> {
+  if (mayBeNew && isMml(path) && !existsSync(path) && existsSync(dirname(path)))
+    return { path, piece: emptyPiece(), warnings: [], origin: 'new', stamp: null };
+  try {
+    // The stamp is taken first: if the file changes in between, that is noticed as a later change.
+    const stamp = await stampOf(path);
+    const { piece, warnings, dialect } = await readPieceFile(path, plugins);
+    return { path, piece, warnings, stamp, origin: (await isSample(path)) ? 'sample' : dialect };
+  } catch (error) {
+    const line = error instanceof InputError && error.place.line ? `, line ${error.place.line}` : '';
+    throw new InputError(`Cannot open ${basename(path)}${line}: ${messageOf(error)}`);
+  }
+}
+
+export async function saveFile(path: string, text: string, expected?: string | null): Promise<string | null> {
+  if (Buffer.byteLength(text) > LIMITS.fileBytes)
+    throw new InputError(
+      `Cannot save: the piece is past the limit of ${LIMITS.fileBytes / 2 ** 20} MB for a file. Remove some notes.`,
+    );
+  const found = expected === undefined ? null : await stampOf(path);
+  if (found !== null && found !== expected) return null;
+  await writeWhole(path, [text]);
+  return stampOfContents(text);
+}
+
+export function checkMml(path: string): string {
+  if (!isMml(path)) throw new InputError(`${basename(path)} is not an .mml file. Choose one that is.`);
+  return path;
+}
+
+/** As UTF-8 or, failing that, as the Windows text that Silence wrote. */
+export async function readText(path: string): Promise<string> {
+  const status = await stat(checkMml(path)).catch(() => undefined);
+  if (!status?.isFile()) throw new InputError(`There is no file ${path}.`);
+  if (status.size > LIMITS.fileBytes)
+    throw new InputError(`${basename(path)} is past the limit of ${LIMITS.fileBytes / 2 ** 20} MB for a file.`);
+  const bytes = await readFile(path);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+/** The folder is named by the contents, so a file dropped twice is kept once and no other is replaced. */
+export async function storeDropped(name: string, bytes: Uint8Array): Promise<string> {
+  const path = userPath('dropped', stampOfContents(bytes).slice(0, 12), name.replace(/[\\/:]|^\.+/g, '_') || 'file');
+  await mkdir(dirname(path), { recursive: true });
+  await writeWhole(path, [bytes]);
+  return path;
+}

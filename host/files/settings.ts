@@ -1,0 +1,50 @@
+/** The composer's preferences and recent files, in one file that every window shares. */
+import { copyFile, mkdir, readFile } from 'node:fs/promises';
+import { z } from 'zod';
+import { userPath } from '../folders.ts';
+import { writeWhole } from '../write-whole.ts';
+
+const VERSION = 1;
+const MOST_RECENT = 10;
+
+const STORED = z.looseObject({
+  version: z.int().min(1),
+  preferences: z.record(z.string(), z.unknown()).catch({}),
+  recent: z.array(z.string()).catch([]),
+});
+type Stored = z.infer<typeof STORED>;
+
+const settingsPath = (): string => userPath('settings.json');
+
+/** Changes are made one at a time, each to the file as it then is, so that two windows keep each other's. */
+let lastChange: Promise<unknown> = Promise.resolve();
+
+async function read(): Promise<Stored> {
+  try {
+    return STORED.parse(JSON.parse(await readFile(settingsPath(), 'utf8')));
+  } catch {
+    await copyFile(settingsPath(), userPath('settings.damaged.json')).catch(() => undefined);
+    return { version: VERSION, preferences: {}, recent: [] };
+  }
+}
+
+/** Never fails: a missing or damaged file gives the defaults. */
+export const readSettings = (): Promise<Stored> => lastChange.then(read);
+
+/** Settings that cannot be stored last only for this run, which is no reason to stop the composer. */
+function change(edit: (stored: Stored) => Partial<Stored>): Promise<void> {
+  const done = readSettings()
+    .then(async (stored) => {
+      await mkdir(userPath(), { recursive: true });
+      await writeWhole(settingsPath(), [JSON.stringify({ ...stored, ...edit(stored) }, null, 2), '\n']);
+    })
+    .catch(() => undefined);
+  lastChange = done;
+  return done;
+}
+
+export const storePreference = (key: string, value: unknown): Promise<void> =>
+  change(({ preferences }) => ({ preferences: { ...preferences, [key]: value } }));
+
+export const addRecent = (path: string): Promise<void> =>
+  change(({ recent }) => ({ recent: [path, ...recent.filter((other) => other !== path)].slice(0, MOST_RECENT) }));

@@ -1,0 +1,27 @@
+/** Bundles the editor's page. Its addresses are relative, because the server puts a token before them. */
+import { join } from 'node:path';
+import { build } from 'vite';
+import { DIST, ROOT } from '../folders.ts';
+
+export const inputs = ['renderer', 'core'];
+
+export default async function buildRenderer(): Promise<void> {
+  await build({
+    configFile: false,
+    root: join(ROOT, 'renderer'),
+    base: './',
+    logLevel: 'warn',
+    worker: { format: 'es' },
+    build: {
+      outDir: join(DIST, 'renderer'),
+      emptyOutDir: true,
+      target: 'es2023',
+      // The content policy allows no script or font from a data: address.
+      assetsInlineLimit: 0,
+      modulePreload: false,
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: 4000,
+      rolldownOptions: { checks: { moduleLevelDirective: false, pluginTimings: false } },
+    },
+  });
+}
