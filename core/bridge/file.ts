@@ -7,7 +7,7 @@ export interface OpenedFile {
   piece: Piece;
   warnings: Problem[];
   /** Only a `tacet` file is saved in place. A `new` one does not exist yet. */
-  origin: 'tacet' | 'new' | 'sample' | 'silence' | 'midi';
+  origin: 'tacet' | 'new' | 'sample' | 'dropped' | 'silence' | 'midi';
   /** Changes with the contents of the file. Null if there is no file. */
   stamp: string | null;
 }

@@ -1,7 +1,7 @@
 /** Reading and writing the files of pieces for the editor. */
 import { existsSync } from 'node:fs';
 import { mkdir, readFile, stat } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, sep } from 'node:path';
 import type { OpenedFile } from '../../core/bridge/file.ts';
 import { LIMITS } from '../../core/graph/limits.ts';
 import { emptyPiece } from '../../core/graph/piece.ts';
@@ -21,7 +21,8 @@ export async function openFile(path: string, plugins: string, mayBeNew: boolean)
     // The stamp is taken first: if the file changes in between, that is noticed as a later change.
     const stamp = await stampOf(path);
     const { piece, warnings, dialect } = await readPieceFile(path, plugins);
-    return { path, piece, warnings, stamp, origin: (await isSample(path)) ? 'sample' : dialect };
+    const origin = (await isSample(path)) ? 'sample' : path.startsWith(userPath('dropped') + sep) ? 'dropped' : dialect;
+    return { path, piece, warnings, stamp, origin };
   } catch (error) {
     const line = error instanceof InputError && error.place.line ? `, line ${error.place.line}` : '';
     throw new InputError(`Cannot open ${basename(path)}${line}: ${messageOf(error)}`);

@@ -10,7 +10,6 @@ import { CopyKeeper, orphanedCopies, textOfCopy } from '../files/recovery.ts';
 import { FIRST_SAMPLE, listSamples } from '../files/samples.ts';
 import { addRecent, readSettings, storePreference } from '../files/settings.ts';
 import { watchStamp } from '../files/stamp.ts';
-import { userPath } from '../folders.ts';
 import { loadNodeTypes } from '../node-types.ts';
 import type { Session } from '../session.ts';
 import { writeWhole } from '../write-whole.ts';
@@ -37,8 +36,7 @@ export function fileHandlers(session: Session): Handlers<FileCalls> {
 
     async openFile(path) {
       const opened = await openFile(path, plugins, path === session.file);
-      const isOwn = opened.origin !== 'sample' && opened.origin !== 'new' && !path.startsWith(userPath('dropped'));
-      if (isOwn) void addRecent(path);
+      if (!['sample', 'new', 'dropped'].includes(opened.origin)) void addRecent(path);
       return opened;
     },
 

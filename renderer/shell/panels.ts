@@ -26,3 +26,6 @@ export function showPanel(id: string): void {
   usePanels.setState({ chosen: { ...chosen, [panel.area]: id } });
   hideArea(panel.area, false);
 }
+
+export const setPanels = (panels: readonly Panel[]): void =>
+  usePanels.setState({ panels: panels.toSorted((a, b) => a.order - b.order) });

@@ -9,6 +9,8 @@ export interface DocumentState extends Whereabouts {
   savedRevision: number | undefined;
   /** Where to suggest saving a piece that was read from a Silence or MIDI file. */
   folder?: string;
+  /** How often it has been saved since it was opened. */
+  saves: number;
   /** What was noticed while reading its file. */
   warnings: readonly Problem[];
 }
@@ -20,6 +22,7 @@ export const useDocument = create<DocumentState>(() => ({
   name: UNTITLED,
   stamp: null,
   savedRevision: usePiece.getState().revision,
+  saves: 0,
   warnings: [],
 }));
 

@@ -31,6 +31,8 @@ export class Editor {
 
   /** Opens this text as piece.mml, or else an empty piece that will be saved as piece.mml. */
   async open(mml?: string): Promise<void> {
+    await this.stop();
+    rmSync(join(this.home, 'recovery'), { recursive: true, force: true });
     if (mml !== undefined) writeFileSync(this.file, mml);
     await this.start(this.file);
   }
@@ -50,7 +52,6 @@ export class Editor {
       createInterface(host.stdout).once('line', resolve);
       host.once('close', () => reject(new Error(`tacet serve ended: ${said}`)));
     });
-    this.page.once('dialog', (dialog) => dialog.accept().catch(() => undefined));
     await this.page.goto(this.address);
     await this.rendered();
   }
