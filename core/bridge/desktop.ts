@@ -10,27 +10,43 @@ export interface FileChoice {
   name?: string;
 }
 
+/** What the Edit menu of any program does to a text field, and the shortcut of each. */
+export const TEXT_ROLES = {
+  undo: 'Mod+Z',
+  redo: 'Mod+Shift+Z',
+  cut: 'Mod+X',
+  copy: 'Mod+C',
+  paste: 'Mod+V',
+  selectAll: 'Mod+A',
+} as const;
+
+export type NativeItem =
+  | { id: string; label: string; shortcut?: string; enabled: boolean; checked?: boolean }
+  | { role: keyof typeof TEXT_ROLES };
+
 export interface NativeMenu {
   label: string;
   /** A line parts the groups. */
-  groups: { id: string; label: string; shortcut?: string; enabled: boolean; checked?: boolean }[][];
+  groups: NativeItem[][];
 }
 
 export interface DesktopCalls {
   chooseFile(choice: FileChoice, folder: string): string | undefined;
-  setMenus(menus: NativeMenu[]): void;
-  describeWindow(state: { path?: string; unsaved: boolean; theme: 'light' | 'dark' | 'system' }): void;
+  describeWindow(state: {
+    menus: NativeMenu[];
+    path?: string;
+    unsaved: boolean;
+    theme: 'light' | 'dark' | 'system';
+  }): void;
   newWindow(): void;
   /** The answer to `closing`. */
   closeWindow(agreed: boolean): void;
-  /** Does to the focused text field what the Edit menu of any program would. */
-  editText(action: 'undo' | 'redo' | 'cut' | 'copy' | 'paste' | 'selectAll'): void;
 }
 
 export interface DesktopEvents {
   /** An item of a native menu was chosen. */
   command: string;
-  /** The composer wants to close a window that has unsaved work. */
+  /** The composer wants to close the window. */
   closing: null;
 }
 

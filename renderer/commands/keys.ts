@@ -11,6 +11,8 @@ const CONTROL_KEYS = /^(Space|Enter|NumpadEnter|Tab|Arrow.*|Home|End)$/;
 
 export const isTextField = (element: Element | null): boolean => element?.matches(TEXT_FIELDS) ?? false;
 
+export const isDialogOpen = (): boolean => document.querySelector('.dialog') !== null;
+
 /** After a click on a button, Space should play and not press that button again. */
 let reachedByKeyboard = false;
 
@@ -25,7 +27,7 @@ function belongsToControl(event: KeyboardEvent, target: Element): boolean {
 function onKey(event: KeyboardEvent): void {
   if (event.defaultPrevented || event.isComposing || !event.key) return;
   const target = event.target instanceof Element ? event.target : document.body;
-  if (document.querySelector('.dialog') || target.closest('[role=menu]') || belongsToControl(event, target)) return;
+  if (isDialogOpen() || target.closest('[role=menu]') || belongsToControl(event, target)) return;
   const bound = allCommands().filter(({ shortcuts }) => shortcuts?.some((shortcut) => matches(shortcut, event)));
   const command = bound.find(isEnabled);
   if (!command) return;

@@ -1,6 +1,7 @@
 import type { Command, Feature } from '../feature.ts';
 import { redo, undo, usePiece } from '../state/piece.ts';
 import { setPreference, type ThemeChoice, themeChoice } from '../state/preferences.ts';
+import { joinDesktop } from './desktop.ts';
 import { showProblems } from './Problems.tsx';
 import { type Area, hideArea, usePanels } from './panels.ts';
 
@@ -61,4 +62,5 @@ export default {
     theme('dark', 'Dark Theme', 901),
     theme('system', 'System Theme', 902),
   ],
+  start: joinDesktop,
 } satisfies Feature;
