@@ -1,4 +1,4 @@
-import { type CSSProperties, type Ref, useImperativeHandle, useMemo, useRef, useState } from 'react';
+import { type CSSProperties, type Ref, useEffect, useImperativeHandle, useMemo, useRef, useState } from 'react';
 import { newGesture } from '../state/piece.ts';
 import { highlight, offsetOfLine, placeOfOffset, type Span, type Syntax } from './highlight.ts';
 import './code.css';
@@ -39,6 +39,11 @@ export interface CodeEditorProps {
   maxLines?: number;
   /** Long lines wrap instead of scrolling. */
   wrap?: boolean;
+  /** No line numbers. */
+  bare?: boolean;
+  /** Ordinary words: no line numbers, and the typeface of the interface. */
+  prose?: boolean;
+  autoFocus?: boolean;
   /** Lines to tint, from 1, both included. */
   lit?: { from: number; to: number };
   placeholder?: string;
@@ -96,6 +101,12 @@ export function CodeEditor(props: CodeEditorProps) {
       : placeOfOffset(value, mark.offset)),
   }));
 
+  useEffect(() => {
+    if (!props.autoFocus) return;
+    area.current?.focus();
+    area.current?.select();
+  }, [props.autoFocus]);
+
   useImperativeHandle(props.ref, () => ({
     reveal({ line = 1, offset = offsetOfLine(value, line - 1) }, focus = true) {
       const element = area.current;
@@ -116,7 +127,14 @@ export function CodeEditor(props: CodeEditorProps) {
     '--max-lines': maxLines,
   } as CSSProperties;
   return (
-    <div className="code-editor" data-fill={props.fill || undefined} data-wrap={wrap || undefined} style={sizes}>
+    <div
+      className="code-editor"
+      data-fill={props.fill || undefined}
+      data-wrap={wrap || undefined}
+      data-bare={props.bare || props.prose || undefined}
+      data-prose={props.prose || undefined}
+      style={sizes}
+    >
       <div className="code-layer" ref={layer} aria-hidden>
         <div className="code-lines" style={{ marginTop: first * LINE_HEIGHT }}>
           {drawn.map((spans, index) => {
@@ -136,6 +154,7 @@ export function CodeEditor(props: CodeEditorProps) {
         </div>
       </div>
       <textarea
+        className="code-input"
         ref={area}
         id={props.id}
         aria-label={props.label}

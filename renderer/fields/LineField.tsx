@@ -10,16 +10,19 @@ interface LineFieldProps extends DraftOptions {
   invalid?: boolean;
   /** In the typeface of code. */
   code?: boolean;
+  /** A unit. */
+  suffix?: string;
 }
 
 /** A line of text that is never lost: it is handed on, or it stays with the reason why not. */
-export function LineField({ label, id, placeholder, suggestions, invalid, code, ...options }: LineFieldProps) {
+export function LineField({ label, id, placeholder, suggestions, invalid, code, suffix, ...options }: LineFieldProps) {
   const { input, refusal } = useDraft(options);
   const list = useId();
   return (
     <div className={code ? 'field code-line' : 'field'}>
       <div className="field-box" data-invalid={invalid || refusal ? '' : undefined}>
         <input
+          className="field-input"
           {...input}
           id={id}
           aria-label={label}
@@ -27,6 +30,7 @@ export function LineField({ label, id, placeholder, suggestions, invalid, code, 
           placeholder={placeholder}
           list={suggestions && list}
         />
+        {suffix && <span className="field-suffix">{suffix}</span>}
       </div>
       {suggestions && (
         <datalist id={list}>

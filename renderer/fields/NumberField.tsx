@@ -88,17 +88,18 @@ export function NumberField(props: NumberFieldProps) {
     <div className={cell ? 'field number-field cell' : 'field number-field'} data-quiet={quiet || undefined}>
       <div
         className="field-box"
+        data-scrubs={from === undefined ? undefined : ''}
         data-invalid={invalid || error ? '' : undefined}
         title={error ?? (cell ? text : undefined)}
       >
         <input
+          className="field-input"
           {...draft.input}
           ref={element}
           id={id}
           aria-label={label}
           aria-invalid={Boolean(invalid || error)}
           placeholder={placeholder}
-          data-scrubs={from === undefined ? undefined : ''}
           onPointerDown={onPointerDown}
           onKeyDown={onKeyDown}
         />

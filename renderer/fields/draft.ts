@@ -46,11 +46,9 @@ export function useDraft(options: DraftOptions) {
   };
 
   // A click on the canvas takes the field away without a blur.
-  // biome-ignore lint/correctness/useExhaustiveDependencies: commit reads only refs
   useEffect(() => () => void commit(), []);
 
   // An undo, or an edit in another view, wins over what is left in the field.
-  // biome-ignore lint/correctness/useExhaustiveDependencies: it runs because the value changed
   useEffect(() => {
     if (!ownChange.current) keep(undefined);
   }, [options.value]);

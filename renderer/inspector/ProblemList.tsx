@@ -1,0 +1,21 @@
+import { CircleAlert, TriangleAlert } from 'lucide-react';
+import type { Problem } from '../../core/graph/problem.ts';
+
+/** Beside its property, a message need not start with the property's name. */
+function sentence({ message, property, row }: Problem): string {
+  const text = property && message.startsWith(`${property}: `) ? message.slice(property.length + 2) : message;
+  if (row !== undefined) return `Row ${(row + 1).toLocaleString('en-US')}: ${text}`;
+  return property && text.startsWith(property) ? text : text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function ProblemList({ problems }: { problems: readonly Problem[] }) {
+  return problems.map((problem) => {
+    const Icon = problem.severity === 'error' ? CircleAlert : TriangleAlert;
+    return (
+      <p key={problem.message} className="inspector-note" data-tone={problem.severity} role="status">
+        <Icon size={13} aria-label={problem.severity} role="img" />
+        <span>{sentence(problem)}</span>
+      </p>
+    );
+  });
+}
