@@ -53,3 +53,33 @@ export function instrumentOf(number: number, { instruments }: Pick<Settings, 'in
     audible: !stated?.mute && (Boolean(stated?.solo) || !instruments.some(({ solo }) => solo)),
   };
 }
+
+/** Each sound stands for the General MIDI programs up to its number here. */
+const FAMILIES: readonly (readonly [number, Sound])[] = [
+  [6, 'keys'],
+  [8, 'pluck'],
+  [11, 'bell'],
+  [14, 'mallet'],
+  [15, 'bell'],
+  [16, 'pluck'],
+  [24, 'organ'],
+  [32, 'pluck'],
+  [40, 'bass'],
+  [45, 'strings'],
+  [47, 'pluck'],
+  [48, 'mallet'],
+  [52, 'strings'],
+  [55, 'pad'],
+  [64, 'strings'],
+  [72, 'reed'],
+  [80, 'flute'],
+  [88, 'reed'],
+  [104, 'pad'],
+  [109, 'pluck'],
+  [112, 'reed'],
+  [113, 'bell'],
+  [128, 'mallet'],
+];
+
+/** The built-in sound that is nearest to a General MIDI program, from 1 to 128. */
+export const soundOfProgram = (program: number): Sound => FAMILIES.find(([last]) => program <= last)?.[1] ?? 'keys';
