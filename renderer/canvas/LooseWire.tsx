@@ -1,0 +1,28 @@
+import { type ConnectionLineComponentProps, EdgeLabelRenderer } from '@xyflow/react';
+import { useMemo } from 'react';
+import type { FlowNode } from './flow-elements.ts';
+import { curveBetween, pathOf } from './wire-shape.ts';
+import { endsOf, refusalOf } from './wiring.ts';
+
+/** The wire that is being drawn, with the reason if it could not end where it is. */
+export function LooseWire({ fromHandle, toHandle, fromX, fromY, toX, toY }: ConnectionLineComponentProps<FlowNode>) {
+  const [from, to] = [
+    { x: fromX, y: fromY },
+    { x: toX, y: toY },
+  ];
+  const { parent, child } = endsOf(fromHandle, toHandle, to) ?? {};
+  const refusal = useMemo(() => parent && child && refusalOf({ parent, child }), [parent, child]);
+  const curve = fromHandle.type === 'source' ? curveBetween(from, to) : curveBetween(to, from);
+  return (
+    <>
+      <path className="loose-wire" data-state={refusal ? 'refused' : parent ? 'fits' : 'free'} d={pathOf(curve)} />
+      {refusal && (
+        <EdgeLabelRenderer>
+          <div className="loose-wire-refusal" style={{ translate: `${toX + 12}px ${toY + 14}px` }}>
+            {refusal}
+          </div>
+        </EdgeLabelRenderer>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+/** Cut, copy and paste. Keys go through the browser's own events, which need no permission; menus ask for it. */
+import { isTextField } from '../commands/keys.ts';
+import { matches } from '../commands/shortcuts.ts';
+import { notify } from '../state/notices.ts';
+import { deleteSelection } from './edits.ts';
+import { isForGraph } from './focus.ts';
+import { selectedNodes } from './selection.ts';
+import { pasteText, selectionAsText } from './transfer.ts';
+
+export const copy = (): Promise<void> => navigator.clipboard.writeText(selectionAsText());
+
+export async function cut(): Promise<void> {
+  await copy();
+  deleteSelection('Cut');
+}
+
+export async function paste(): Promise<void> {
+  const text = await navigator.clipboard.readText().catch(() => undefined);
+  if (text === undefined) notify('The clipboard could not be read from a menu. Paste with the keyboard.', 'warning');
+  else pasteText(text);
+}
+
+const isMine = (event: Event) =>
+  !event.defaultPrevented && !isTextField(document.activeElement) && isForGraph(document.activeElement);
+
+export function listenToClipboard(): void {
+  document.addEventListener('keydown', (event) => {
+    // The command would cancel the key, and with it the event.
+    if (isMine(event) && ['Mod+X', 'Mod+C', 'Mod+V'].some((keys) => matches(keys, event))) event.stopPropagation();
+  });
+  for (const type of ['cut', 'copy'] as const) {
+    document.addEventListener(type, (event) => {
+      if (!isMine(event) || selectedNodes().length === 0 || getSelection()?.toString()) return;
+      event.preventDefault();
+      event.clipboardData?.setData('text/plain', selectionAsText());
+      if (type === 'cut') deleteSelection('Cut');
+    });
+  }
+  document.addEventListener('paste', (event) => {
+    if (!isMine(event)) return;
+    event.preventDefault();
+    pasteText(event.clipboardData?.getData('text/plain') ?? '');
+  });
+}
