@@ -32,7 +32,7 @@ function groupsOf(piece: Piece, tops: readonly NodeId[], declarations: Declarati
 
 function defineGroup(piece: Piece, group: readonly NodeId[], declarations: Declarations): [Piece, NodeId] {
   const first = piece.nodes[group[0]];
-  const name = uniqueName(piece, first.name ? `${first.name} theme` : 'Theme');
+  const name = uniqueName(piece, 'Theme');
   const blank = { rows: [], children: [], properties: {} };
   const use: GraphNode = { ...blank, id: freshId(), type: USE, properties: { symbol: name }, position: first.position };
   const nodes = { ...piece.nodes, [use.id]: use };

@@ -198,7 +198,10 @@ export class LiveText {
     if (start || !id) this.lastShown = id;
     if (!start) return;
     const anchor = this.view.state.doc.line(start).to;
-    this.view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'start', yMargin: 54 }) });
+    this.view.dispatch({
+      selection: { anchor },
+      effects: EditorView.scrollIntoView(anchor, { y: 'start', yMargin: 54 }),
+    });
   }
 
   /** The node that was last scrolled to. Edits to it must not scroll the text back. */

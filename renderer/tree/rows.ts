@@ -37,7 +37,14 @@ export function rowsOf(piece: Piece, collapsed: ReadonlySet<NodeId>): Row[] {
     rows.push({ ...next, key: again ? `${input?.parent}-${input?.index}` : id, again, expandable, expanded });
     for (let index = expanded ? children.length - 1 : -1; index >= 0; index--) {
       const input = { parent: id, index };
-      waiting.push({ id: children[index], level: level + 1, input, place: index + 1, siblings: children.length, wired });
+      waiting.push({
+        id: children[index],
+        level: level + 1,
+        input,
+        place: index + 1,
+        siblings: children.length,
+        wired,
+      });
     }
   }
   return rows;

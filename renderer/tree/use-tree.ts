@@ -1,10 +1,10 @@
 import { type KeyboardEvent, useEffect, useMemo, useState } from 'react';
 import { type NodeId, parentsByNode } from '../../core/graph/piece.ts';
 import { reached, subgraph, takesInputs } from '../../core/restructure/reach.ts';
-import { runCommand } from '../commands/run.ts';
 import { shiftInput } from '../canvas/edits.ts';
 import { currentDeclarations } from '../canvas/placed.ts';
 import { toggled } from '../canvas/selection.ts';
+import { runCommand } from '../commands/run.ts';
 import { openQuickAdd } from '../palette/QuickAdd.tsx';
 import { currentPiece, select, usePiece } from '../state/piece.ts';
 import { indent, inputAt, outdent } from './moves.ts';
