@@ -63,9 +63,12 @@ function decodeDeclared(bytes: Uint8Array): string | undefined {
   try {
     return decodeAs(declared, bytes);
   } catch {
-    throw new InputError(`declares the encoding "${declared}", which Tacet does not know. Save the file as UTF-8.`, {
-      line: 1,
-    });
+    throw new InputError(
+      `this file declares the encoding "${declared}", which Tacet does not know. Save the file as UTF-8.`,
+      {
+        line: 1,
+      },
+    );
   }
 }
 
@@ -81,7 +84,7 @@ function decodeUndeclared(bytes: Uint8Array): Decoded {
     lines.push(text);
     if (utf8 === undefined && warnings.length === 0) {
       const word = /[!-~]{0,20}[^\0-\x7f]\S{0,20}/.exec(text)?.[0];
-      const message = `is not UTF-8, so it was read in the Western European code page (Windows-1252). If "${word}" looks wrong, save the file as UTF-8.`;
+      const message = `this file is not UTF-8, so it was read in the Western European code page (Windows-1252). If "${word}" looks wrong, save the file as UTF-8.`;
       warnings.push({ severity: 'warning', message, line: lines.length });
     }
     start = end;

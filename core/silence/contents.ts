@@ -61,7 +61,8 @@ function flattened(tag: Tag): string {
 function rulesOf(tag: Tag): string {
   const rules = isNamed(tag, 'rule') ? [tag] : tagsWithin(tag, 'rule');
   const pairs = rules.map((rule) => [textWithin(rule, 'symbol') ?? '', textWithin(rule, 'replacement') ?? '']);
-  if (pairs.length === 0) pairs.push(...tag.tags.filter((inner) => inner.assigned).map(({ name, text }) => [name, text]));
+  if (pairs.length === 0)
+    pairs.push(...tag.tags.filter((inner) => inner.assigned).map(({ name, text }) => [name, text]));
   const lines = pairs.filter((pair) => pair.some(Boolean)).map((pair) => pair.join(' -> ').replace(/\s+/g, ' '));
   return lines.join('\n') || tag.text;
 }
@@ -109,7 +110,8 @@ export function contentsOf(node: Tag, declaration: Declared | undefined, dialect
     const name = declaredName(tag);
     const vectors = name && name !== rowsProperty ? [] : vectorsWithin(tag);
     // Silence's name for a node's matrix, or for a note's vector, need not be Tacet's.
-    const isRows = rowsType === 'notes' ? isNamed(tag, 'v') : rowsType && vectors.length > 0 && vectors.length % SIZE === 0;
+    const isRows =
+      rowsType === 'notes' ? isNamed(tag, 'v') : rowsType && vectors.length > 0 && vectors.length % SIZE === 0;
     if (name ? name === rowsProperty : isRows) addRows(vectors);
     else if (name) set(name, name in specs ? textFor(specs[name], tag) : tag.text, tag.line);
     else {

@@ -41,5 +41,9 @@ export function cutCsound(text: string): CsoundParts {
     },
   );
   // CsOptions is a command line, and is dropped so that nothing can ever run it.
-  return { rest, orchestra: sections.get('csinstruments')?.trim() ?? '', tables: tablesOf(sections.get('csscore') ?? '') };
+  return {
+    rest,
+    orchestra: sections.get('csinstruments')?.trim() ?? '',
+    tables: tablesOf(sections.get('csscore') ?? ''),
+  };
 }

@@ -122,7 +122,9 @@ export class GraphBuilder {
       const label = replaced && !rescale && name ? name : `Stored notes of ${name ?? type}, line ${tag.line}`;
       const notes = this.add('Notes', store, { name: label, rows: stored });
       if (replaced && !wanted) {
-        const cause = declaration ? `has properties that Tacet does not know (${contents.unknown.join(', ')})` : 'is of a type that Tacet does not know';
+        const cause = declaration
+          ? `has properties that Tacet does not know (${contents.unknown.join(', ')})`
+          : 'is of a type that Tacet does not know';
         const message = `${cause}, so the notes that Silence stored in it play instead. The node is kept, but not wired in.`;
         this.warnings.push({ severity: 'warning', message, node: id, line: tag.line });
       }

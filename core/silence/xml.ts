@@ -64,7 +64,7 @@ export function parseXml(text: string): Tag[] {
   try {
     entries = parser.parse(mended);
   } catch (error) {
-    throw new InputError(`is not XML as Silence wrote it: ${messageOf(error)}`, { line: 1 });
+    throw new InputError(`this file is not XML as Silence wrote it: ${messageOf(error)}`, { line: 1 });
   }
   return tagsOf(entries, 1);
 }
