@@ -27,6 +27,9 @@ export function electronBinary(folder: string): string | undefined {
   return binary && existsSync(binary) ? binary : undefined;
 }
 
+export const hasDisplay = (): boolean =>
+  process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+
 /** Undefined if it ended well; otherwise the last thing that it said. */
 async function failureOf(child: ChildProcess): Promise<string | undefined> {
   let said = '';
@@ -52,7 +55,7 @@ async function fetchBinary(folder: string): Promise<void> {
 /** Runs the desktop editor to its end. Returns why it could not be opened, if it could not. */
 export async function runDesktop(values: string[], folder = electronPackage()): Promise<string | undefined> {
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
-  if (process.platform === 'linux' && !env.DISPLAY && !env.WAYLAND_DISPLAY) return 'There is no display for a window';
+  if (!hasDisplay()) return 'There is no display for a window';
   if (!folder) return 'Electron is not installed';
   if (!electronBinary(folder)) await fetchBinary(folder);
   const binary = electronBinary(folder);

@@ -66,7 +66,7 @@ export function joinDesktop(): void {
     told = JSON.stringify(state);
   }
   const schedule = (): void => {
-    timer ??= setTimeout(update, UPDATE_MS);
+    if (timer === undefined) timer = setTimeout(update, UPDATE_MS);
   };
   for (const store of [usePiece, useDocument, usePreferences, usePanels, useRendered]) store.subscribe(schedule);
   useTransport.subscribe(

@@ -1,0 +1,105 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { expect, onTestFinished, test } from 'vitest';
+import { WebSocket } from 'ws';
+import { decode, encode } from '../../core/bridge/wire.ts';
+import { readMml } from '../../core/mml/read.ts';
+import { temporaryHome } from '../../tests/support/home.ts';
+import { startServer } from './server.ts';
+
+async function start() {
+  const server = await startServer({ plugins: temporaryHome() });
+  onTestFinished(server.close);
+  const address = new URL(server.address);
+  const get = async (path, headers = {}, method = 'GET') => {
+    const [response] = await once(
+      request({ host: address.hostname, port: address.port, path, headers, method }).end(),
+      'response',
+    );
+    return response.resume();
+  };
+  const socketTo = (path, options) => new WebSocket(`ws://${address.host}${path}`, options);
+  async function openWindow() {
+    const socket = socketTo(`${address.pathname}bridge`, { origin: address.origin });
+    await once(socket, 'open');
+    let lastId = 0;
+    const call = (name, ...values) =>
+      new Promise((resolve) => {
+        const id = ++lastId;
+        socket.on('message', (data) => decode(data).id === id && resolve(decode(data)));
+        socket.send(Buffer.concat(encode({ id, call: name, values })));
+      });
+    return { socket, call };
+  }
+  return { address, page: address.pathname, get, socketTo, openWindow };
+}
+
+test('the page is given only for its token, on loopback, under a strict policy', async () => {
+  const { address, page, get } = await start();
+  expect(address.href).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/[0-9a-f]{32}\/$/);
+  const { statusCode, headers } = await get(page);
+  expect(statusCode).toBe(200);
+  expect(headers['content-security-policy']).toContain("default-src 'none'; script-src 'self' 'wasm-unsafe-eval';");
+  expect(headers['referrer-policy']).toBe('no-referrer');
+  for (const path of ['/', '/index.html', `/${'0'.repeat(32)}/`, page.slice(0, -2)])
+    expect((await get(path)).statusCode).toBe(403);
+  expect((await get(page, {}, 'POST')).statusCode).toBe(403);
+  expect((await start()).page).not.toBe(page);
+});
+
+test('a foreign Host or Origin header is refused, even with the token', async () => {
+  const { address, page, get } = await start();
+  expect((await get(page, { host: `localhost:${address.port}` })).statusCode).toBe(200);
+  for (const headers of [
+    { host: `other.invalid:${address.port}` },
+    { origin: 'http://other.invalid' },
+    { origin: 'null' },
+  ])
+    expect((await get(page, headers)).statusCode).toBe(403);
+});
+
+test('no path leads out of the built page', async () => {
+  const { page, get } = await start();
+  for (const path of [
+    '../host/tacet.js',
+    '..%2fhost%2ftacet.js',
+    'csound/../../package.json',
+    '..\\host\\tacet.js',
+    'assets',
+    '/index.html',
+  ])
+    expect((await get(page + path)).statusCode).toBe(404);
+});
+
+test('the bridge needs the token and the origin of the page', async () => {
+  const { address, page, socketTo } = await start();
+  const tries = [
+    ['/bridge', address.origin],
+    [`${page}bridge`, 'http://other.invalid'],
+    [`${page}bridge`, undefined],
+  ];
+  for (const [path, origin] of tries)
+    expect((await once(socketTo(path, { origin }), 'error'))[0].message).toContain('403');
+});
+
+test('each window renders its own piece, and a bad message closes only its own connection', async () => {
+  const { openWindow } = await start();
+  const [one, two] = [await openWindow(), await openWindow()];
+  const { piece } = readMml('<Notes>\n[144 1 0 1 8 70 0 0 0 0 1]\n[144 1 1.5 1 9 70 0 0 0 0 1]\n</Notes>', new Map());
+  await one.call('setPiece', piece, undefined);
+  expect((await two.call('render')).result.score.count).toBe(0);
+  expect((await two.call('constructor')).error).toContain('no call "constructor"');
+  two.socket.send('not a message');
+  await once(two.socket, 'close');
+  const [superseded, latest] = await Promise.all([one.call('render'), one.call('render')]);
+  expect(superseded.result).toBeNull();
+  expect(latest.result.score.columns[2]).toEqual(new Float64Array([0, 1.5]));
+  expect(latest.result.length).toBe(2.5);
+});
+
+test('a port that is taken is an error that says what to do', async () => {
+  const { address } = await start();
+  await expect(startServer({ plugins: '' }, Number(address.port))).rejects.toThrow(
+    /another program is using it.*--port/,
+  );
+});
