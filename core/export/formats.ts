@@ -1,8 +1,10 @@
 /** Writes a score in any format that needs no synthesis. */
 import type { Score } from '../api/score.ts';
+import { csdText, scoText } from '../csound/text.ts';
 import { InputError } from '../graph/problem.ts';
 import type { Settings } from '../graph/settings.ts';
 import { formatOf } from './format-names.ts';
+import { midiBytes } from './midi/write.ts';
 import { csvText, jsonText } from './table-text.ts';
 
 export interface Exported {
@@ -11,19 +13,20 @@ export interface Exported {
   warnings: string[];
 }
 
-export interface ExportOptions {
-  /** MIDI only: exact pitches, by bends. */
-  microtones?: boolean;
-}
-
-/** `score` is in time order. */
+/** `score` is in time order and finite, as a rendering's is. `microtones` gives exact pitches in MIDI, by bends. */
 export function exportScore(
   score: Score,
-  _settings: Settings,
+  settings: Settings,
   extension: string,
-  _options: ExportOptions = {},
+  options: { microtones?: boolean } = {},
 ): Exported {
   switch (formatOf(extension)) {
+    case '.mid':
+      return midiBytes(score, settings, options.microtones);
+    case '.sco':
+      return scoText(score, settings);
+    case '.csd':
+      return csdText(score, settings);
     case '.json':
       return { chunks: jsonText(score), warnings: [] };
     case '.csv':

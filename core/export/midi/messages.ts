@@ -25,5 +25,4 @@ export const DRUM_CHANNEL = 9;
 export const CENTRE_PAN = 64;
 export const CENTRE_BEND = 8192;
 
-export const clamp = (value: number, min: number, max: number): number =>
-  value < min ? min : value > max ? max : value;
+export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
