@@ -15,5 +15,11 @@ test.each([0, 1, 5000])('JSON and CSV hold %d events to the last bit', (count) =
 });
 
 test('an extension picks its format in any letter case', () => {
-  expect(['a.MID', 'a.b.Midi', 'a.Csv', 'mid', 'a.mid.txt'].map(formatOf)).toEqual(['.mid', '.mid', '.csv', undefined, undefined]);
+  expect(['a.MID', 'a.b.Midi', 'a.Csv', 'mid', 'a.mid.txt'].map(formatOf)).toEqual([
+    '.mid',
+    '.mid',
+    '.csv',
+    undefined,
+    undefined,
+  ]);
 });

@@ -10,7 +10,9 @@ async function eventsOf(mml) {
 }
 
 test('the pedal follows a Transform in time and instrument, but keeps its data', async () => {
-  const matrix = Array.from({ length: 11 }, (_, row) => Array.from({ length: 11 }, (_, column) => Number(row === column)));
+  const matrix = Array.from({ length: 11 }, (_, row) =>
+    Array.from({ length: 11 }, (_, column) => Number(row === column)),
+  );
   matrix[2][2] = 2;
   for (const row of [1, 4, 5]) matrix[row][10] = 3;
   const rows = matrix.map((row) => `[${row.join(' ')}]`).join('\n');
@@ -38,5 +40,7 @@ test('a bend of a semitone is half the range, and two are the top', async () => 
 });
 
 test('a ramp past the range is refused', async () => {
-  expect((await render(control('message = bend', 'to = 64'))).errors).toEqual([expect.stringContaining('from -2 to 2')]);
+  expect((await render(control('message = bend', 'to = 64'))).errors).toEqual([
+    expect.stringContaining('from -2 to 2'),
+  ]);
 });

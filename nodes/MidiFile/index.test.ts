@@ -12,8 +12,12 @@ async function read(bytes, mml = NODE) {
   const round = (values) => values.map((value) => Number(value.toFixed(6)));
   return {
     ...{ events, length, errors, warnings },
-    notes: events.filter(([id]) => id === 144).map(([, , time, duration, octave]) => round([time, duration, 12 * (octave - 3)])),
-    controls: events.filter(([id]) => id !== 144).map(([id, , time, , first, second]) => round([id, time, first, second])),
+    notes: events
+      .filter(([id]) => id === 144)
+      .map(([, , time, duration, octave]) => round([time, duration, 12 * (octave - 3)])),
+    controls: events
+      .filter(([id]) => id !== 144)
+      .map(([id, , time, , first, second]) => round([id, time, first, second])),
   };
 }
 
@@ -80,7 +84,10 @@ describe('the same tune, with no warning, from a file with', () => {
     ['running status across system exclusive', withEvents([50, 0xf0, 3, 0x7e, 1, 0xf7])],
     ['cable messages', withEvents([20, 0xf8], [10, 0xf2, 1, 2], [20, 0xf1, 1])],
     ['meta events of odd lengths', withEvents(meta(50, 0, []), meta(0, 0x59, [1]), meta(0, 0x51, [1]), tempo(0, 0))],
-    ['a very long text', withEvents(meta(50, 1, []).slice(0, 3).concat(quantity(200_000), new Array(200_000).fill(65)))],
+    [
+      'a very long text',
+      withEvents(meta(50, 1, []).slice(0, 3).concat(quantity(200_000), new Array(200_000).fill(65))),
+    ],
   ])('%s', async (_, bytes) => {
     expect(await read(bytes)).toMatchObject({ notes: TUNE_NOTES, warnings: [], errors: [] });
   });
@@ -107,15 +114,27 @@ describe('releases', () => {
 });
 
 describe('bends and controls', () => {
-  const range = (semitones, cents) => [controller(101, 0), controller(100, 0), controller(6, semitones), controller(38, cents)];
+  const range = (semitones, cents) => [
+    controller(101, 0),
+    controller(100, 0),
+    controller(6, semitones),
+    controller(38, cents),
+  ];
   test.each([
     ['two semitones if none is declared', [bend(0, 12288), on(0, 60)], 61],
     ['the declared semitones and cents', [...range(12, 50), bend(0, 4096), on(0, 60)], 53.75],
     ['a bend just after the note-on', [on(0, 60), bend(0, 0)], 58],
-    ['no data meant for another parameter', [...range(4, 0), controller(99, 1), controller(6, 90), bend(0, 0), on(0, 60)], 56],
+    [
+      'no data meant for another parameter',
+      [...range(4, 0), controller(99, 1), controller(6, 90), bend(0, 0), on(0, 60)],
+      56,
+    ],
     ['no bend after a reset', [bend(0, 0), controller(121, 0), on(0, 60)], 60],
   ])('the pitch takes %s', async (_, events, key) => {
-    expect(await read(midiFile([track(...events, off(100, 60))]))).toMatchObject({ notes: [[0, 0.5, key]], warnings: [] });
+    expect(await read(midiFile([track(...events, off(100, 60))]))).toMatchObject({
+      notes: [[0, 0.5, key]],
+      warnings: [],
+    });
   });
 
   test('a bend during a note is reported', async () => {
@@ -160,7 +179,10 @@ describe('bad files', () => {
   });
 
   test('any damage gives sound events or an error about the file', async () => {
-    const whole = midiFile([track(tempo(0, 400_000), meta(0, 3, ascii('x')), bend(0, 9000), controller(64, 127)), TUNE]);
+    const whole = midiFile([
+      track(tempo(0, 400_000), meta(0, 3, ascii('x')), bend(0, 9000), controller(64, 127)),
+      TUNE,
+    ]);
     const change = fc.tuple(fc.nat(whole.length), fc.nat(2), fc.uint8Array({ maxLength: 3 }));
     const survives = async (changes) => {
       const bytes = changes.reduce((bytes, [at, cut, added]) => bytes.toSpliced(at, cut, ...added), [...whole]);

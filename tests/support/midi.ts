@@ -4,7 +4,12 @@ import { parseMidi } from 'midi-file';
 export const ascii = (text) => [...Buffer.from(text, 'latin1')];
 const word = (value) => [value >> 8, value & 255];
 
-export const chunk = (tag, bytes) => [...ascii(tag), ...word(bytes.length >> 16), ...word(bytes.length & 0xffff), ...bytes];
+export const chunk = (tag, bytes) => [
+  ...ascii(tag),
+  ...word(bytes.length >> 16),
+  ...word(bytes.length & 0xffff),
+  ...bytes,
+];
 
 /** A variable-length quantity. */
 export const quantity = (value, last = true) => [
@@ -14,7 +19,10 @@ export const quantity = (value, last = true) => [
 
 /** Each event is a delta time and then bytes. The end-of-track event is added. */
 export const track = (...events) =>
-  chunk('MTrk', [...events, [0, 0xff, 0x2f, 0]].flatMap(([delta, ...bytes]) => [...quantity(delta), ...bytes]));
+  chunk(
+    'MTrk',
+    [...events, [0, 0xff, 0x2f, 0]].flatMap(([delta, ...bytes]) => [...quantity(delta), ...bytes]),
+  );
 
 /** At the default tempo and division a tick is 5 ms. */
 export const midiFile = (chunks, { format = 1, division = 100, tracks = chunks.length } = {}) =>

@@ -1,3 +1,4 @@
+import { Agenda } from './agenda.ts';
 import type { Losses } from './losses.ts';
 import { CHANNELS, NOTE_OFF, NOTE_ON } from './messages.ts';
 import type { Track } from './track.ts';
@@ -17,12 +18,13 @@ export class Keyboard {
   private readonly starts = new Int32Array(SLOTS);
   private readonly ends = new Int32Array(SLOTS);
   private readonly releases = new Int32Array(SLOTS);
+  private readonly velocities = new Uint8Array(SLOTS);
   private readonly velocityOffsets = new Uint32Array(SLOTS);
   private readonly tracks = new Array<Track | undefined>(SLOTS).fill(undefined);
-  /** A binary heap of the slots that are down, by the end that each had when it was added. */
-  private readonly dueTicks = new Int32Array(SLOTS);
-  private readonly dueSlots = new Int32Array(SLOTS);
-  private size = 0;
+  /** The slots whose note-on is put off to the next tick. */
+  private readonly waiting: number[] = [];
+  /** The slots that are down, each due no later than its end. */
+  private readonly agenda = new Agenda(SLOTS);
 
   constructor(losses: Losses) {
     this.losses = losses;
@@ -38,9 +40,9 @@ export class Keyboard {
     const previous = this.tracks[slot];
     if (previous && this.ends[slot] > 0) {
       if (end > this.ends[slot]) this.ends[slot] = end;
-      if (this.starts[slot] === start) {
-        const offset = this.velocityOffsets[slot];
-        if (velocity > previous.bytes[offset]) previous.bytes[offset] = velocity;
+      if (this.starts[slot] >= start) {
+        this.velocities[slot] = Math.max(velocity, this.velocities[slot]);
+        if (this.starts[slot] === start) previous.bytes[this.velocityOffsets[slot]] = this.velocities[slot];
         this.losses.merged++;
         return;
       }
@@ -49,66 +51,46 @@ export class Keyboard {
     } else {
       this.ends[slot] = end;
       this.held[channel]++;
-      this.add(end, slot);
+      this.agenda.add(slot, end);
     }
-    // Players take the events of one tick in any order of tracks, so another track's note-off must come a tick sooner.
-    const tick = previous && previous !== track && this.releases[slot] >= start ? this.releases[slot] + 1 : start;
-    track.message(tick, NOTE_ON | channel, key, velocity);
     this.tracks[slot] = track;
     this.starts[slot] = start;
-    this.velocityOffsets[slot] = track.length - 1;
+    this.velocities[slot] = velocity;
+    if (previous === track || !previous || this.releases[slot] < start) this.press(slot);
+    else {
+      // Players take the tracks of one tick in any order, so the note must wait until another track's note-off is past.
+      this.starts[slot]++;
+      this.ends[slot] = Math.max(this.ends[slot], start + 2);
+      this.waiting.push(slot);
+    }
   }
 
   /** Releases the keys whose notes end at this tick or before. */
   releaseUntil(tick: number): void {
-    const { dueTicks, dueSlots, ends } = this;
-    while (this.size > 0 && dueTicks[0] <= tick) {
-      const slot = dueSlots[0];
+    const { agenda, ends, waiting } = this;
+    if (waiting.length > 0 && this.starts[waiting[0]] <= tick) for (const slot of waiting.splice(0)) this.press(slot);
+    for (let slot = agenda.take(tick); slot >= 0; slot = agenda.take(tick)) {
       const end = ends[slot];
-      if (end > dueTicks[0]) {
-        this.replaceFirst(end, slot);
+      if (end > agenda.tick) {
+        agenda.add(slot, end);
         continue;
       }
       this.release(slot, end);
       ends[slot] = 0;
       this.held[slot >> 7]--;
       this.lastRelease[slot >> 7] = end;
-      this.size--;
-      this.replaceFirst(dueTicks[this.size], dueSlots[this.size]);
     }
+  }
+
+  private press(slot: number): void {
+    const track = this.tracks[slot] as Track;
+    track.message(this.starts[slot], NOTE_ON | (slot >> 7), slot & 127, this.velocities[slot]);
+    this.velocityOffsets[slot] = track.length - 1;
   }
 
   private release(slot: number, tick: number): void {
     const track = this.tracks[slot] as Track;
     track.message(tick, NOTE_OFF | (slot >> 7), slot & 127, RELEASE_VELOCITY);
-    this.releases[slot] = track.tick;
-  }
-
-  private add(tick: number, slot: number): void {
-    const { dueTicks, dueSlots } = this;
-    let place = this.size++;
-    while (place > 0) {
-      const parent = (place - 1) >> 1;
-      if (dueTicks[parent] <= tick) break;
-      dueTicks[place] = dueTicks[parent];
-      dueSlots[place] = dueSlots[parent];
-      place = parent;
-    }
-    dueTicks[place] = tick;
-    dueSlots[place] = slot;
-  }
-
-  private replaceFirst(tick: number, slot: number): void {
-    const { dueTicks, dueSlots, size } = this;
-    let place = 0;
-    for (let child = 1; child < size; child = place * 2 + 1) {
-      if (child + 1 < size && dueTicks[child + 1] < dueTicks[child]) child++;
-      if (dueTicks[child] >= tick) break;
-      dueTicks[place] = dueTicks[child];
-      dueSlots[place] = dueSlots[child];
-      place = child;
-    }
-    dueTicks[place] = tick;
-    dueSlots[place] = slot;
+    this.releases[slot] = tick;
   }
 }

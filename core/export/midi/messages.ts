@@ -25,4 +25,8 @@ export const DRUM_CHANNEL = 9;
 export const CENTRE_PAN = 64;
 export const CENTRE_BEND = 8192;
 
-export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
+export function clamp(value: number, min: number, max: number): number {
+  if (value < min) return min;
+  if (value > max) return max;
+  return value;
+}

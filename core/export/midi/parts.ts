@@ -1,8 +1,9 @@
 /** Divides a score into parts, one for each instrument, and gives each a track and a channel. */
-import { type Score, valueAt } from '../../api/score.ts';
+import type { Score } from '../../api/score.ts';
 import { instrumentNumber, NOTE_ID } from '../../api/space.ts';
 import { type Instrument, instrumentOf } from '../../graph/instruments.ts';
 import type { Settings } from '../../graph/settings.ts';
+import { laneOf } from './lane.ts';
 import type { Losses } from './losses.ts';
 import { CENTRE_PAN, CHANNELS, CONTROLLER, clamp, DRUM_CHANNEL, PAN, PROGRAM } from './messages.ts';
 import { Track } from './track.ts';
@@ -21,7 +22,7 @@ export class Part {
   readonly track: Track;
   readonly drums: boolean;
   channel = -1;
-  notes = 0;
+  readonly notes: number;
   /** The pan of all its notes; `each` if it follows them one by one, `own` if the score has pan controllers for it. */
   pan: number | 'each' | 'own' = CENTRE_PAN;
   /** The score sets its program before its first note sounds. */
@@ -33,9 +34,10 @@ export class Part {
   bend = 0;
   bendRange = 2;
 
-  constructor(instrument: Instrument, events: number) {
+  constructor(instrument: Instrument, notes: number) {
+    this.notes = notes;
     this.instrument = instrument;
-    this.track = new Track(instrument.name, events * 2);
+    this.track = new Track(instrument.name, notes * 2);
     this.drums = instrument.sound === 'drums';
     this.program = instrument.program - 1;
   }
@@ -49,40 +51,49 @@ export interface Parts {
   indices: Uint16Array;
 }
 
-export function partsOf(score: Score, settings: Settings, losses: Losses): Parts {
-  const instruments = score.column('instrument');
-  const ids = score.column('id');
-  const indices = new Uint16Array(score.count);
-  const indexOfNumber = new Map<number, number>();
-  const events = new Uint32Array(MOST_PARTS);
-  const notes = new Uint32Array(MOST_PARTS);
-  for (let i = 0, last = Number.NaN, index = 0; i < score.count; i++) {
-    const number = instrumentNumber(valueAt(instruments, i));
-    if (number !== last) {
-      last = number;
-      const playing = Math.max(1, number);
-      index = indexOfNumber.get(playing) ?? (indexOfNumber.size < MOST_PARTS ? -1 : playing % MOST_PARTS);
-      if (index < 0) {
-        index = indexOfNumber.size;
-        indexOfNumber.set(playing, index);
-      }
+/** Numbers the parts in order of their first events. */
+function indexOfPart(indexOfNumber: Map<number, number>, number: number): number {
+  if (!indexOfNumber.has(number) && indexOfNumber.size < MOST_PARTS) indexOfNumber.set(number, indexOfNumber.size);
+  return indexOfNumber.get(number) ?? number % MOST_PARTS;
+}
+
+/** Fills in each event's part, and counts each part's notes. Returns how many notes have an instrument below 1. */
+function sortIntoParts(
+  score: Score,
+  indexOfNumber: Map<number, number>,
+  indices: Uint16Array,
+  notes: Uint32Array,
+): number {
+  const { values: instruments, mask } = laneOf(score, 'instrument');
+  const { values: ids, mask: idMask } = laneOf(score, 'id');
+  // The usual numbers are looked up in an array, which is several times as fast as the map.
+  const known = new Int16Array(MOST_PARTS).fill(-1);
+  let low = 0;
+  for (let i = 0; i < indices.length; i++) {
+    const number = instrumentNumber(instruments[i & mask]);
+    let index = number >= 1 && number < MOST_PARTS ? known[number | 0] : -1;
+    if (index < 0) {
+      index = indexOfPart(indexOfNumber, Math.max(1, number));
+      if (number >= 1 && number < MOST_PARTS) known[number | 0] = index;
     }
     indices[i] = index;
-    events[index]++;
-    if (valueAt(ids, i) !== NOTE_ID) continue;
+    if (ids[i & idMask] !== NOTE_ID) continue;
     notes[index]++;
-    if (number < 1) losses.lowInstrument++;
+    if (number < 1) low++;
   }
+  return low;
+}
 
-  const byIndex = [...indexOfNumber].map(([number, index]) => {
-    const part = new Part(instrumentOf(number, settings), events[index]);
-    part.notes = notes[index];
-    return part;
-  });
+export function partsOf(score: Score, settings: Settings, losses: Losses): Parts {
+  const indices = new Uint16Array(score.count);
+  const indexOfNumber = new Map<number, number>();
+  const notes = new Uint32Array(MOST_PARTS);
+  losses.lowInstrument = sortIntoParts(score, indexOfNumber, indices, notes);
+  const byIndex = [...indexOfNumber].map(([number, index]) => new Part(instrumentOf(number, settings), notes[index]));
   const parts = byIndex.filter((part) => part.instrument.audible);
   parts.sort((a, b) => a.instrument.number - b.instrument.number);
   planPans(score, { parts, byIndex, indices }, losses);
-  if (ids !== NOTE_ID) noteOwnControls(score, { parts, byIndex, indices });
+  if (score.column('id') !== NOTE_ID) noteOwnControls(score, { parts, byIndex, indices });
   return { parts, byIndex, indices };
 }
 
@@ -93,16 +104,16 @@ function planPans(score: Score, { byIndex, indices }: Parts, losses: Losses): vo
     for (const part of byIndex) part.pan = panOf(xs);
     return;
   }
-  const [ids, times, durations] = [score.column('id'), score.column('time'), score.column('duration')];
+  const [ids, times, durations] = [laneOf(score, 'id'), laneOf(score, 'time'), laneOf(score, 'duration')];
   const plans = byIndex.map(() => ({ pan: 0, end: -Infinity, sum: 0, clashes: false }));
   for (let i = 0; i < score.count; i++) {
-    if (valueAt(ids, i) !== NOTE_ID) continue;
+    if (ids.values[i & ids.mask] !== NOTE_ID) continue;
     const plan = plans[indices[i]];
     const pan = panOf(xs[i]);
-    if (pan !== plan.pan && valueAt(times, i) < plan.end - MARGIN) plan.clashes = true;
+    if (pan !== plan.pan && times.values[i & times.mask] < plan.end - MARGIN) plan.clashes = true;
     plan.pan = pan;
     plan.sum += pan;
-    plan.end = Math.max(plan.end, valueAt(times, i) + valueAt(durations, i));
+    plan.end = Math.max(plan.end, times.values[i & times.mask] + durations.values[i & durations.mask]);
   }
   byIndex.forEach((part, index) => {
     const { clashes, sum } = plans[index];
@@ -113,14 +124,15 @@ function planPans(score: Score, { byIndex, indices }: Parts, losses: Losses): vo
 
 /** Programs and pans that the score sets itself take the place of those that an export would add. */
 function noteOwnControls(score: Score, { byIndex, indices }: Parts): void {
-  const [ids, times, data] = [score.column('id'), score.column('time'), score.column('octave')];
+  const [ids, times, data] = [laneOf(score, 'id'), laneOf(score, 'time'), laneOf(score, 'octave')];
   const firstNotes = byIndex.map(() => Infinity);
   for (let i = 0; i < score.count; i++) {
     const index = indices[i];
-    const id = valueAt(ids, i);
-    if (id === NOTE_ID) firstNotes[index] = Math.min(firstNotes[index], valueAt(times, i));
-    else if (id === PROGRAM && valueAt(times, i) <= firstNotes[index]) byIndex[index].opensWithProgram = true;
-    else if (id === CONTROLLER && valueAt(data, i) === PAN) byIndex[index].pan = 'own';
+    const id = ids.values[i & ids.mask];
+    if (id === NOTE_ID) firstNotes[index] = Math.min(firstNotes[index], times.values[i & times.mask]);
+    else if (id === PROGRAM && times.values[i & times.mask] <= firstNotes[index])
+      byIndex[index].opensWithProgram = true;
+    else if (id === CONTROLLER && data.values[i & data.mask] === PAN) byIndex[index].pan = 'own';
   }
 }
 

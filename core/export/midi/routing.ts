@@ -26,7 +26,7 @@ export interface Routing {
   control(part: Part, tick: number, status: number, first: number, second: number): void;
 }
 
-export const keyOn = (channel: Channel, pitch: number): number => clamp(Math.round(pitch - channel.tuning), 0, 127);
+export const keyOn = (channel: Channel, pitch: number): number => clamp((pitch - channel.tuning + 0.5) | 0, 0, 127);
 
 function remember(part: Part, status: number, first: number, second: number): void {
   if (status === PROGRAM) part.program = first;
@@ -57,7 +57,7 @@ export class FixedRouting implements Routing {
   }
 
   channelFor(part: Part, pitch: number, tick: number): Channel {
-    if (Math.abs(pitch - Math.round(pitch)) > IN_TUNE && !part.drums) this.losses.rounded++;
+    if (Math.abs(pitch - ((pitch + 0.5) | 0)) > IN_TUNE && !part.drums) this.losses.rounded++;
     return this.take(part, tick);
   }
 

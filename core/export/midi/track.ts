@@ -5,7 +5,7 @@ const CHUNK_HEADER = 8;
 const LONGEST_DELTA = 0x0fffffff;
 const LONGEST_MESSAGE = 7;
 
-/** The bytes of one track. An event given a tick that the track has passed is written at the track's own. */
+/** The bytes of one track. Events must come in order of tick. */
 export class Track {
   bytes: Uint8Array;
   length = CHUNK_HEADER;
@@ -46,10 +46,13 @@ export class Track {
   private advance(tick: number, room: number): void {
     if (tick - this.tick > LONGEST_DELTA) this.bridge(tick);
     if (this.length + room > this.bytes.length) this.grow(room);
-    const delta = tick > this.tick ? tick - this.tick : 0;
-    this.tick += delta;
+    const delta = tick - this.tick;
+    this.tick = tick;
     if (delta < 0x80) this.bytes[this.length++] = delta;
-    else this.quantity(delta);
+    else if (delta < 0x4000) {
+      this.bytes[this.length++] = 0x80 | (delta >> 7);
+      this.bytes[this.length++] = delta & 0x7f;
+    } else this.quantity(delta);
   }
 
   /** Empty texts carry a silence that one delta time cannot. */

@@ -17,7 +17,13 @@ function written(events, { microtones = false, instruments = [], ...settings } =
   return { bytes, warnings, ...playBack(bytes) };
 }
 
-const control = (id, time, first, second = 0, instrument = 1) => ({ id, time, instrument, octave: first, decibels: second });
+const control = (id, time, first, second = 0, instrument = 1) => ({
+  id,
+  time,
+  instrument,
+  octave: first,
+  decibels: second,
+});
 const spans = (notes) => notes.map(({ time, end }) => [time, end].map((seconds) => Number(seconds.toFixed(6))));
 const many = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const seeded = { seed: 1, numRuns: 60 };
@@ -86,19 +92,22 @@ describe('tracks', () => {
 });
 
 describe('time', () => {
-  test.each([4, 17.3, 60, 119, 133, 997])('at tempo %d, ten hours on, times are right and beats on the grid', (tempo) => {
-    const beat = 60 / tempo;
-    const times = many(200, (i) => (i % 2 ? Math.round((i * 180) / beat) * beat : i * 180.123457));
-    const { header, notes } = written(
-      times.map((time) => ({ time, duration: 0.3337 })),
-      { tempo },
-    );
-    notes.forEach(({ time, end, tick }, i) => {
-      expect(Math.abs(time - times[i])).toBeLessThan(0.0005);
-      expect(Math.abs(end - times[i] - 0.3337)).toBeLessThan(0.0005);
-      if (i % 2) expect(tick % header.ticksPerBeat).toBe(0);
-    });
-  });
+  test.each([4, 17.3, 60, 119, 133, 997])(
+    'at tempo %d, ten hours on, times are right and beats on the grid',
+    (tempo) => {
+      const beat = 60 / tempo;
+      const times = many(200, (i) => (i % 2 ? Math.round((i * 180) / beat) * beat : i * 180.123457));
+      const { header, notes } = written(
+        times.map((time) => ({ time, duration: 0.3337 })),
+        { tempo },
+      );
+      notes.forEach(({ time, end, tick }, i) => {
+        expect(Math.abs(time - times[i])).toBeLessThan(0.0005);
+        expect(Math.abs(end - times[i] - 0.3337)).toBeLessThan(0.0005);
+        if (i % 2) expect(tick % header.ticksPerBeat).toBe(0);
+      });
+    },
+  );
 
   test('a silence too long for one delta time is kept', () => {
     expect(spans(written([{ time: 500_000 }]).notes)).toEqual([[500_000, 500_001]]);
@@ -134,7 +143,7 @@ describe('a key that overlaps itself', () => {
       key: fc.constantFrom(60, 61),
     });
     // With every channel in use, 17 shares with 1 and 18 with 2.
-    const others = many(16, (i) => ({ instrument: i + 1, key: 30 }));
+    const others = many(18, (i) => ({ instrument: i + 1, key: 30 + i }));
     const sounds = (events) => {
       const { notes } = written([...others, ...events]);
       for (const { instrument, time, duration, key } of events) {
@@ -210,14 +219,21 @@ describe('microtones', () => {
     const instruments = many(20, (i) => ({ number: `${i + 11}`, program: `${i + 12}` }));
     const note = fc.record({ instrument: fc.integer({ min: 11, max: 30 }), cents: fc.nat(12700), steps: fc.nat(14) });
     const inTune = (drawn) => {
-      const events = drawn.map(({ instrument, cents, steps }, i) => ({ instrument, key: cents / 100, time: i, duration: steps + 1 }));
+      const events = drawn.map(({ instrument, cents, steps }, i) => ({
+        instrument,
+        key: cents / 100,
+        time: i,
+        duration: steps + 1,
+      }));
       const { notes, warnings, ofType } = written(events, { microtones, instruments });
       expect(warnings).toEqual([]);
       expect(notes.map(({ program }) => program)).toEqual(events.map(({ instrument }) => instrument));
       notes.forEach(({ pitch, channel, time, end }, i) => {
         expect(Math.abs(pitch - events[i].key)).toBeLessThan(0.01);
         expect(channel).not.toBe(9);
-        expect(ofType('pitchBend').some((bend) => bend.channel === channel && time < bend.time && bend.time < end)).toBe(false);
+        expect(
+          ofType('pitchBend').some((bend) => bend.channel === channel && time < bend.time && bend.time < end),
+        ).toBe(false);
       });
     };
     fc.assert(fc.property(fc.array(note, { maxLength: 60, size: 'max' }), inTune), seeded);
@@ -244,7 +260,10 @@ describe('microtones', () => {
   test("an instrument's pedal goes with it to every channel, and to no other instrument", () => {
     const chord = (instrument, time) => many(14, (i) => ({ instrument, time, key: 40 + i * 1.03 }));
     const { notes } = written([control(176, 0, 64, 127), ...chord(1, 0), ...chord(2, 2)], { microtones });
-    expect(notes.map(({ controllers }) => controllers[64] ?? 0)).toEqual([...many(14, () => 127), ...many(14, () => 0)]);
+    expect(notes.map(({ controllers }) => controllers[64] ?? 0)).toEqual([
+      ...many(14, () => 127),
+      ...many(14, () => 0),
+    ]);
   });
 
   test("the score's own bend, at its own range, adds to the tuning", () => {
@@ -258,4 +277,23 @@ describe('microtones', () => {
     expect(notes[0].pitch).toBeCloseTo(60 + (11 * 12) / 19, 3);
     expect(written([{ key: 60.3 }], { tonesPerOctave: 12 }).warnings).toEqual([]);
   });
+});
+
+test('every loudness gets the nearest velocity', () => {
+  const loudnesses = many(10_000, (i) => -20 + i * 0.011);
+  const { notes } = written(loudnesses.map((decibels, time) => ({ decibels, time })));
+  const nearest = loudnesses.map((decibels) => Math.min(127, Math.max(1, Math.round(10 ** (decibels / 40)))));
+  expect(notes.map(({ velocity }) => velocity)).toEqual(nearest);
+});
+
+test('notes of any length, from a tick to hours, each end on their own tick', () => {
+  const note = fc.tuple(fc.nat(40_000), fc.oneof(fc.nat(70), fc.integer({ min: 16_340, max: 16_420 }), fc.nat(1e7)));
+  const endsRight = (drawn) => {
+    const { notes } = written(
+      drawn.map(([tick, ticks], key) => ({ key, time: tick / 1920, duration: (ticks + 1) / 1920 })),
+    );
+    for (const { key, end } of notes) expect(Math.round(end * 1920)).toBe(drawn[key][0] + drawn[key][1] + 1);
+    expect(notes).toHaveLength(drawn.length);
+  };
+  fc.assert(fc.property(fc.array(note, { maxLength: 128, size: 'max' }), endsRight), seeded);
 });

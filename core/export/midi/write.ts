@@ -4,16 +4,17 @@ import { keyOfOctave, NOTE_ID } from '../../api/space.ts';
 import type { Settings } from '../../graph/settings.ts';
 import { conductorTrack, LAST_TICK, ticksPerBeat, ticksPerSecond } from './clock.ts';
 import { Keyboard } from './keyboard.ts';
+import { laneOf } from './lane.ts';
 import { type Losses, noLosses, warningsOf } from './losses.ts';
 import { BEND, CONTROLLER, clamp, PROGRAM, SUSTAIN } from './messages.ts';
 import { type Part, type Parts, panOf, partsOf } from './parts.ts';
 import { FixedRouting, keyOn, RotatingRouting, type Routing } from './routing.ts';
+import { nearestVelocity } from './velocity.ts';
 
 /** Semitones. The wide range leaves room for the score's own bends, and still has steps of 0.3 cents. */
 const BEND_RANGE = { usual: 2, wide: 24 };
 
-/** `velocityOfDecibels` through `exp`, which takes a fraction of the time of a power. */
-const NEPERS_PER_DECIBEL = Math.LN10 / 40;
+const tickOf = (exact: number): number => (exact < 0 ? 0 : exact < LAST_TICK ? (exact + 0.5) | 0 : LAST_TICK);
 
 /** The same pitch class within the keys, in the nearest octave. */
 function folded(pitch: number): number {
@@ -41,39 +42,38 @@ function writeEvents(
   keyboard: Keyboard,
   losses: Losses,
 ): void {
-  const [ids, times, durations] = [score.column('id'), score.column('time'), score.column('duration')];
-  const [octaves, decibels, xs] = [score.column('octave'), score.column('decibels'), score.column('x')];
+  const [ids, times, durations] = [laneOf(score, 'id'), laneOf(score, 'time'), laneOf(score, 'duration')];
+  const [octaves, decibels, xs] = [laneOf(score, 'octave'), laneOf(score, 'decibels'), laneOf(score, 'x')];
   const count = score.count;
   const rate = ticksPerSecond(tempo);
-  const tickOf = (seconds: number): number => clamp(seconds * rate + 0.5, 0, LAST_TICK) | 0;
 
-  for (let i = 0, nextControl = ids === NOTE_ID ? count : 0; i < count; i++) {
-    const time = valueAt(times, i);
-    const start = tickOf(time);
+  for (let i = 0, nextControl = score.column('id') === NOTE_ID ? count : 0; i < count; i++) {
+    const time = times.values[i & times.mask];
+    const start = tickOf(time * rate);
     if (start === LAST_TICK) {
       losses.tooLate += count - i;
       return;
     }
     keyboard.releaseUntil(start);
     // The control events of a tick go before its notes, which they are meant for.
-    for (; nextControl < count && tickOf(valueAt(times, nextControl)) <= start; nextControl++) {
+    for (; nextControl < count && tickOf(times.values[nextControl & times.mask] * rate) <= start; nextControl++) {
       const part = byIndex[indices[nextControl]];
-      if (valueAt(ids, nextControl) !== NOTE_ID && part.instrument.audible)
+      if (ids.values[nextControl & ids.mask] !== NOTE_ID && part.instrument.audible)
         writeControl(score, nextControl, part, start, routing, losses);
     }
-    if (valueAt(ids, i) !== NOTE_ID) continue;
+    if (ids.values[i & ids.mask] !== NOTE_ID) continue;
 
     const part = byIndex[indices[i]];
-    const duration = valueAt(durations, i);
+    const duration = durations.values[i & durations.mask];
     if (!part.instrument.audible || duration <= 0 || time + duration <= 0) {
       losses[part.instrument.audible ? (duration <= 0 ? 'noLength' : 'beforeStart') : 'muted']++;
       continue;
     }
     if (time * rate < -0.5) losses.shortened++;
-    const end = Math.max(start + 1, tickOf(time + duration));
+    const end = Math.max(start + 1, tickOf((time + duration) * rate));
     if (end === LAST_TICK) losses.tooLate++;
 
-    const octave = valueAt(octaves, i);
+    const octave = octaves.values[i & octaves.mask];
     const isTempered = tonesPerOctave !== undefined && !part.drums;
     let pitch = keyOfOctave(isTempered ? 8 + Math.round((octave - 8) * tonesPerOctave) / tonesPerOctave : octave);
     if (pitch < -0.5 || pitch >= 127.5) {
@@ -81,14 +81,14 @@ function writeEvents(
       losses.folded++;
     }
 
-    const velocity = Math.exp((valueAt(decibels, i) + part.instrument.level) * NEPERS_PER_DECIBEL) + 0.5;
+    const velocity = nearestVelocity(decibels.values[i & decibels.mask] + part.instrument.level);
     if (velocity >= 128) losses.tooLoud++;
     else if (velocity < 1) losses.tooSoft++;
 
     const channel = routing.channelFor(part, pitch, start);
     if (part.pan !== 'own' && channel.part === part)
-      channel.setPan(start, part.pan === 'each' ? panOf(valueAt(xs, i)) : part.pan);
-    keyboard.strike(part.track, channel.number, keyOn(channel, pitch), clamp(velocity, 1, 127) | 0, start, end);
+      channel.setPan(start, part.pan === 'each' ? panOf(xs.values[i & xs.mask]) : part.pan);
+    keyboard.strike(part.track, channel.number, keyOn(channel, pitch), clamp(velocity, 1, 127), start, end);
   }
 }
 
@@ -108,7 +108,7 @@ export function midiBytes(
     : new FixedRouting(parts, losses);
 
   writeEvents(score, settings, division, routing, keyboard, losses);
-  keyboard.releaseUntil(LAST_TICK);
+  keyboard.releaseUntil(LAST_TICK + 1);
   const lastTick = Math.max(0, ...parts.map(({ track }) => track.tick));
   for (const channel of routing.channels) if (channel.pedalled) channel.control(lastTick, SUSTAIN, 0);
 
