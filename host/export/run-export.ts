@@ -14,7 +14,7 @@ export interface ExportJob {
 /** After `ready` the worker waits for one message before it opens a file. A second message cancels. */
 export type FromWorker = { ready: true } | { progress: ExportProgress } | { result: ExportResult } | { error: string };
 
-/** How long a cancelled worker gets to remove its unfinished file. An orchestra stuck in a loop never will. */
+/** How long a cancelled worker gets to remove its unfinished file. */
 const GRACE_MS = 3000;
 
 /** Null if it was cancelled. */

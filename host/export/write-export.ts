@@ -22,7 +22,7 @@ export async function writeExport(
   score: ScoreTable,
   settings: Settings,
   path: string,
-  { microtones, bits, rate, normalise, signal, onProgress }: WriteOptions,
+  { microtones, bits = 24, rate = 48000, normalise = false, signal, onProgress }: WriteOptions,
 ): Promise<ExportResult> {
   if (formatOf(path) === '.wav') {
     const { exportWav } = await import('../sound/export-wav.ts');

@@ -29,7 +29,7 @@ export class Agenda {
   /** The earliest entry that comes up at or before `until`. With none it gives −1, and the present is `until`. */
   take(until: number): number {
     for (let tick = this.tick; this.count > 0 && tick <= until; tick = (tick | 31) + 1) {
-      const bits = this.occupied[(tick & (TURN - 1)) >> 5] >>> (tick & 31);
+      const bits = this.occupied[(tick & (TURN - 1)) >> 5] >> (tick & 31);
       if (bits === 0) continue;
       tick += 31 - Math.clz32(bits & -bits);
       if (tick > until) break;
