@@ -27,14 +27,16 @@ function band(context: Context, view: View, low: number, high: number, x: number
   context.fillRect(x, top, width, crisp(yOf(view, low)) - top);
 }
 
-const keysIn = ({ up }: View): number[] => multiplesIn({ from: up.from - SEMITONE, size: up.size + 2 * SEMITONE }, SEMITONE);
+const keysIn = ({ up }: View): number[] =>
+  multiplesIn({ from: up.from - SEMITONE, size: up.size + 2 * SEMITONE }, SEMITONE);
 
 function paintKeyboard(context: Context, { view, ink, key }: Grid): void {
   const keys = keysIn(view);
   const half = SEMITONE / 2;
   const keyHeight = (view.height / view.up.size) * SEMITONE;
   context.fillStyle = ink['black-row'];
-  if (keyHeight >= 3) for (const octave of keys.filter(isBlack)) band(context, view, octave - half, octave + half, 0, view.width);
+  if (keyHeight >= 3)
+    for (const octave of keys.filter(isBlack)) band(context, view, octave - half, octave + half, 0, view.width);
   context.fillStyle = ink['white-key'];
   context.fillRect(-KEYS_WIDTH, 0, KEYS_WIDTH, view.height);
 

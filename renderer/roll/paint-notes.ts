@@ -58,12 +58,11 @@ export interface Painting {
 }
 
 /** Gives the function that paints a layer of notes on this canvas. */
-export function notePainter(canvas: HTMLCanvasElement): (layer: Layer | undefined, painting: Painting) => void {
+export function notePainter(canvas: HTMLCanvasElement): (layer: Layer, painting: Painting) => void {
   const raster = new Raster();
   return (layer, painting) => {
     const { view, hues } = painting;
     const context = freshContext(canvas, view.width, view.height);
-    if (!layer) return;
     const notes = notesIn(layer.plot, view, { x: 0, y: 0, width: view.width, height: view.height }, MOST_SHAPES);
     if (notes.length <= MOST_SHAPES) return paintShapes(context, layer, notes, painting);
     raster.draw(layer, hues, view, devicePixelRatio);

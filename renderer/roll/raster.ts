@@ -128,7 +128,8 @@ export class Raster {
           until[slot] = row + thickness;
         }
         if (row < thickness) continue;
-        pixels[target + x] = until[2 * x + 1] > row ? palette[shades[2 * x + 1]] : until[2 * x] > row ? palette[shades[2 * x]] : 0;
+        pixels[target + x] =
+          until[2 * x + 1] > row ? palette[shades[2 * x + 1]] : until[2 * x] > row ? palette[shades[2 * x]] : 0;
       }
     }
   }

@@ -38,7 +38,8 @@ function barTicks(least: number, settings: Settings): Ticks {
   const bar = secondsPerBar(settings);
   const beat = bar / settings.meter.beats;
   const label = (time: number): string => barText(time, settings).replace(/\.1$/, '');
-  if (beat >= least) return { major: beat, minor: beat / Math.min(16, 2 ** Math.floor(Math.log2((4 * beat) / least))), label };
+  if (beat >= least)
+    return { major: beat, minor: beat / Math.min(16, 2 ** Math.floor(Math.log2((4 * beat) / least))), label };
   const bars = 2 ** Math.max(0, Math.ceil(Math.log2(least / bar)));
   return { major: bars * bar, minor: bars === 1 ? beat : (bars * bar) / Math.min(4, bars), label };
 }
@@ -51,9 +52,13 @@ export function ticksOf(dimension: Dimension, least: number, bars?: Settings): T
     const major = semitones ? semitones * SEMITONE : roundStep(Math.max(1, least));
     return { major, minor: major > 1 ? major : SEMITONE, label: nameOfOctave };
   }
-  const clockStep = dimension === 'time' && least > 10 ? [15, 30, 60, 120, 300, 600].find((step) => step >= least) : undefined;
+  const clockStep =
+    dimension === 'time' && least > 10 ? [15, 30, 60, 120, 300, 600].find((step) => step >= least) : undefined;
   const major = clockStep ?? roundStep(dimension === 'instrument' ? Math.max(1, least) : least);
-  const minor = dimension === 'instrument' ? major : major / (/^[12]e/.test(major.toExponential(1).replace('.0', '')) ? 4 : clockStep ? 3 : 5);
+  const minor =
+    dimension === 'instrument'
+      ? major
+      : major / (/^[12]e/.test(major.toExponential(1).replace('.0', '')) ? 4 : clockStep ? 3 : 5);
   const decimals = decimalsOf(major);
   const plain = (value: number): string =>
     (Math.abs(value) >= 1e6 ? value.toExponential(2) : String(Number(value.toFixed(decimals)))).replace(/^-/, '−');

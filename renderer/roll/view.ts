@@ -45,7 +45,11 @@ export function fitted(dimension: Dimension, { min, max }: Extent): Span {
     return { from: Math.min(0, min) - size / 200, size };
   }
   const margin = dimension === 'octave' ? 2 * SEMITONE : dimension === 'instrument' ? 1 : 0;
-  const size = Math.max((max - min) * 1.08 + margin, LEAST_FITTED[dimension] ?? (max > min ? 0 : 1), Math.abs(max) * 1e-9);
+  const size = Math.max(
+    (max - min) * 1.08 + margin,
+    LEAST_FITTED[dimension] ?? (max > min ? 0 : 1),
+    Math.abs(max) * 1e-9,
+  );
   return { from: (min + max - size) / 2, size };
 }
 
