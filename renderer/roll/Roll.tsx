@@ -38,8 +38,8 @@ function EmptyHint() {
 export function Roll() {
   const roll = useRef<HTMLDivElement>(null);
   const surface = useRef<HTMLDivElement>(null);
+  // The canvases take their colours from the theme, and start afresh with it.
   const theme = useTheme();
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the canvases take their colours from the theme
   useEffect(() => {
     if (!roll.current || !surface.current) return;
     const mounted = new AbortController();
@@ -72,6 +72,7 @@ export function Roll() {
           <div className="roll-loop" hidden>
             <button
               type="button"
+              className="roll-clear"
               aria-label="Clear the loop"
               title="Clear the loop"
               onClick={() => useTransport.setState({ loop: undefined })}
