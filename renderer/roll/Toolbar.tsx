@@ -26,8 +26,8 @@ const WORDS: Partial<Record<Dimension, string>> = {
   octave: 'Pitch',
   decibels: 'Loudness',
   x: 'Pan (x)',
-  y: 'Depth (y)',
-  z: 'Height (z)',
+  y: 'Position y',
+  z: 'Position z',
 };
 const AXES = MUSICAL_DIMENSIONS.map((value) => ({
   value,

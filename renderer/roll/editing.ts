@@ -2,7 +2,7 @@
 import type { NotesProperty } from '../../core/api/properties.ts';
 import type { Dimension } from '../../core/api/space.ts';
 import { rowsPropertyOf } from '../../core/graph/declarations.ts';
-import { updateNode } from '../../core/graph/edit.ts';
+import { setRows, updateNode } from '../../core/graph/edit.ts';
 import type { GraphNode } from '../../core/graph/piece.ts';
 import { notify } from '../state/notices.ts';
 import { currentPiece, edit, usePiece } from '../state/piece.ts';
@@ -49,10 +49,10 @@ export const chosenRows = (): string[] => edited().node.rows.filter((_, index) =
 export const chooseAll = (): void =>
   choose(edited().node.rows.flatMap((row, index) => (isNoteRow(row) ? [index] : [])));
 
-function setRows(label: string, rows: readonly string[], gesture?: string): void {
+function commit(label: string, rows: readonly string[], gesture?: string): void {
   const { node } = edited();
   if (rows.length === node.rows.length && rows.every((row, index) => row === node.rows[index])) return;
-  edit(label, (piece) => updateNode(piece, node.id, { rows }), gesture);
+  edit(label, (piece) => setRows(piece, node.id, rows), gesture);
 }
 
 /** Changes the selected notes, as they stand in `rows`: a drag passes the rows that it began with. */
@@ -63,7 +63,7 @@ export function changeChosen(
   rows = edited().node.rows,
 ): void {
   const { chosen } = edited();
-  setRows(
+  commit(
     label,
     rows.map((row, index) => (chosen.has(index) ? changedRow(row, change) : row)),
     gesture,
@@ -78,14 +78,16 @@ export function addRows(label: string, rows: readonly string[], gesture?: string
     notify(`A ${node.type} node holds only ${counted(most, 'note')}. Move that, or add a node that holds more.`);
     return false;
   }
-  setRows(label, [...node.rows, ...rows], gesture);
+  commit(label, [...node.rows, ...rows], gesture);
   choose(rows.map((_, index) => node.rows.length + index));
   return true;
 }
 
 export function removeRows(rows: ReadonlySet<number>): void {
   const { node } = edited();
-  if (rows.size > 0) edit('Delete notes', (piece) => updateNode(piece, node.id, withoutRows(node, rows)));
+  if (rows.size === 0) return;
+  const left = withoutRows(node, rows);
+  edit('Delete notes', (piece) => updateNode(setRows(piece, node.id, left.rows), node.id, left));
 }
 
 /** When the first of these rows starts and the last ends. */
