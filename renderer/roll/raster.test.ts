@@ -62,7 +62,15 @@ it('colours by instrument, shades by loudness, dims what is not lit and leaves o
 it.each(['time', 'x'])('gives the same pixels after panning along %s as when drawn afresh', (across) => {
   const layer = layerOf(scattered(1500), across);
   const raster = new Raster();
-  for (const [from, low] of [[0, 7.5], [1.3, 7.5], [0.4, 7.62], [5.07, 7.3], [4, 7.1], [30, 7.1], [29, 8]]) {
+  for (const [from, low] of [
+    [0, 7.5],
+    [1.3, 7.5],
+    [0.4, 7.62],
+    [5.07, 7.3],
+    [4, 7.1],
+    [30, 7.1],
+    [29, 8],
+  ]) {
     const view = { ...VIEW, across: { from, size: 20 }, up: { from: low, size: 1 } };
     const fresh = drawn(layer, view);
     expect(fresh.filter(Boolean).length).toBeGreaterThan(1000);

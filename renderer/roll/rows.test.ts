@@ -8,14 +8,20 @@ it('rewrites only the cells that change, and keeps the spaces between them', () 
 });
 
 it('writes a pitch as a name, unless it was a number or lies between the keys', () => {
-  const raised = (cell, by) => changedRow(`144 1 0 1 ${cell} 72 0 0 0 0 1`, ({ octave }) => ({ octave: octave + by })).split(' ')[4];
+  const raised = (cell, by) =>
+    changedRow(`144 1 0 1 ${cell} 72 0 0 0 0 1`, ({ octave }) => ({ octave: octave + by })).split(' ')[4];
   expect([raised('F#4', 1 / 12), raised('8', 1 / 4), raised('C4', 0.01)]).toEqual(['G4', '8.25', '8.01']);
   expect(rowOf({ ...noteOfRow('144 1 0 1 8 72 0 0 0 0 1'), octave: 8 + 10 / 12 })).toBe('144 1 0 1 Bb4 72 0 0 0 0 1');
 });
 
 it('keeps a place for each row that it cannot read, which is then no note', () => {
   const rest = '72 0 0 0 0 1';
-  const score = scoreOfRows([`144 1 pass 1 8 ${rest}`, '144 1', `144 1 0 1 random() ${rest}`, `144 1 0,5 1 A4 ${rest}`]);
+  const score = scoreOfRows([
+    `144 1 pass 1 8 ${rest}`,
+    '144 1',
+    `144 1 0 1 random() ${rest}`,
+    `144 1 0,5 1 A4 ${rest}`,
+  ]);
   expect([...score.read('id')]).toEqual([0, 0, 0, 144]);
   expect(score.event(3).slice(2, 5)).toEqual([0.5, 1, 8.75]);
 });

@@ -31,8 +31,7 @@ name = Answer
 const ANSWER = C5 + 1 / 24;
 
 /** Time, duration and pitch of each row of the tune, as they are written. */
-const tuneOf = (mml) =>
-  [...mml.matchAll(/\[144 \S+ (\S+ \S+ \S+)/g)].map((match) => match[1]);
+const tuneOf = (mml) => [...mml.matchAll(/\[144 \S+ (\S+ \S+ \S+)/g)].map((match) => match[1]);
 
 test('the roll shows the score, and leads from a note to the nodes that made it', async ({ editor, page }) => {
   await editor.open(CANON);
@@ -80,7 +79,10 @@ test('the roll shows the score, and leads from a note to the nodes that made it'
 
     const [x, y] = await roll.point(4, C5);
     const touch = await page.context().newCDPSession(page);
-    const fingers = (apart) => [{ x: x - apart, y }, { x: x + apart, y }];
+    const fingers = (apart) => [
+      { x: x - apart, y },
+      { x: x + apart, y },
+    ];
     await touch.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: fingers(50) });
     await touch.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: fingers(100) });
     await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
