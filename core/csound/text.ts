@@ -34,9 +34,10 @@ export function scoText(score: Score, settings: Settings): CsoundText {
   return { chunks: scoreChunks(performed, settings, false), warnings: performed.warnings };
 }
 
-function orchestraFor({ score, instrument }: Performed): string {
+/** The built-in orchestra, with just the sounds of these instruments. */
+export function orchestraFor({ score, instrument }: Performed, used = usedInstruments(score)): string {
   const numbers = new Map<Sound, number[]>();
-  for (const number of usedInstruments(score)) {
+  for (const number of used) {
     const { sound } = instrument(number);
     const own = numbers.get(sound) ?? [];
     own.push(number);
