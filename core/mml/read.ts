@@ -88,7 +88,7 @@ class Reader {
       throw new InputError('<Piece> must be the one outermost tag. Use <Group> here.', { line: parsed.line });
     const { element, lines } = this.element(parsed, this.namesOf(type));
     const id = `n${this.lines.size}`;
-    const { name, ...properties } = element.properties;
+    const { name, ...properties }: Record<string, string> = element.properties;
     const position = positionOf(properties.position);
     if (position) delete properties.position;
     if (isRoot) {

@@ -1,0 +1,27 @@
+import type { Piece } from '../../core/graph/piece.ts';
+import { type Settings, settingsOf } from '../../core/graph/settings.ts';
+import type { Rendering } from '../../core/traverse/results.ts';
+import { Traverser } from '../../core/traverse/traverser.ts';
+import { filesBeside } from '../file-source.ts';
+import { readPieceFile } from '../piece-file.ts';
+import { report } from './report.ts';
+
+export interface FileOptions {
+  plugins: string;
+  seed?: number;
+  until?: number;
+  /** The file of a take. */
+  input?: string;
+  /** See `RenderOptions.preview`. */
+  preview?: number;
+}
+
+/** Reads and renders a piece. It prints the warnings, and throws if there are errors. */
+export async function renderFile(file: string, options: FileOptions): Promise<{ piece: Piece; rendering: Rendering; settings: Settings }> {
+  const { plugins, seed, until, preview } = options;
+  const opened = await readPieceFile(file, plugins);
+  const { piece, types, warnings } = opened;
+  const rendering = new Traverser(types, filesBeside(file)).render(piece, { seed, until, preview });
+  report(file, [...warnings, ...rendering.problems], opened);
+  return { piece, rendering, settings: settingsOf(piece) };
+}
