@@ -119,7 +119,7 @@ export class CopyKeeper {
   }
 
   private async catchUp(): Promise<void> {
-    if (!this.latest || this.latest === this.written) {
+    if (!this.latest || this.latest === this.written || keepers.get(this.latest.whereabouts.id) !== this) {
       this.pause = undefined;
       return;
     }
