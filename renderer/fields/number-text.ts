@@ -1,7 +1,8 @@
 /** What the text in a number field means, and what dragging makes of it. */
 import type { NumberProperty } from '../../core/api/properties.ts';
 import { keyOfOctave } from '../../core/api/space.ts';
-import { evaluateConstant, parseExpression } from '../../core/expression/expression.ts';
+import { evaluateConstant, parseExpression, plainNumber } from '../../core/expression/expression.ts';
+import { CONSTANTS } from '../../core/expression/functions.ts';
 import { numberText } from '../../core/graph/cells.ts';
 import { messageOf } from '../../core/graph/problem.ts';
 import { nameOfOctave, octaveOfName } from '../../core/theory/pitch.ts';
@@ -16,11 +17,18 @@ export interface Reading {
   error?: string;
 }
 
+function isFormula(text: string): boolean {
+  const { names, random } = parseExpression(text);
+  return random || names.some((name) => !isBuiltIn(name));
+}
+
+/** Note names and constants such as pi. */
+export const isBuiltIn = (name: string): boolean =>
+  CONSTANTS.has(name) || (/^[A-G]/.test(name) && octaveOfName(name) !== undefined);
+
 function evaluate(text: string): Reading {
-  if (/^-?\d+(\.\d+)?$/.test(text)) return { value: Number(text) };
   try {
-    const { names, random } = parseExpression(text);
-    return names.length > 0 || random ? {} : { value: evaluateConstant(text) };
+    return plainNumber(text) === undefined && isFormula(text) ? {} : { value: evaluateConstant(text) };
   } catch (error) {
     return { error: messageOf(error) };
   }
@@ -30,7 +38,6 @@ export function readNumber(text: string, { min, max, integer, forever }: NumberS
   if (forever && text.trim().toLowerCase() === FOREVER) return { value: Infinity };
   const { value, error } = evaluate(text.trim());
   if (value === undefined) return { error };
-  if (!Number.isFinite(value)) return { error: 'This gives no finite number.' };
   if (min !== undefined && value < min) return { value, error: `Use ${shortNumber(min)} or more.` };
   if (max !== undefined && value > max) return { value, error: `Use ${shortNumber(max)} or less.` };
   if (integer && Math.abs(value - Math.round(value)) > 1e-9) return { value, error: 'Use a whole number.' };

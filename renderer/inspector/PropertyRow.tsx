@@ -3,6 +3,7 @@ import { useState } from 'react';
 import { IconButton } from '../controls/IconButton.tsx';
 import { editorFor } from './editors/editor-for.ts';
 import { RawText } from './editors/RawText.tsx';
+import { ProblemList } from './ProblemList.tsx';
 import { Row } from './Row.tsx';
 import type { Slot } from './slot.ts';
 
@@ -16,6 +17,8 @@ export function PropertyRow({ slot }: { slot: Slot }) {
   const fit = fits?.(slot) ?? true;
   const isLong = typeof slot.written === 'object' && slot.written.length > MOST_TEXT_ROWS;
   const asText = !fit || (chosen && !isLong);
+  // Beneath a matrix, a problem would be out of sight.
+  const isTall = !asText && slot.spec.type.startsWith('matri');
   const toggle = fits && !isLong && (
     <IconButton
       className="inspector-small"
@@ -35,8 +38,9 @@ export function PropertyRow({ slot }: { slot: Slot }) {
       wide={wide}
       onReset={slot.written === undefined ? undefined : () => slot.set(undefined)}
       tools={toggle}
-      problems={slot.problems}
+      problems={isTall ? [] : slot.problems}
     >
+      {isTall && <ProblemList problems={slot.problems} />}
       {asText ? <RawText slot={slot} onType={() => choose(true)} /> : <Editor slot={slot} />}
     </Row>
   );

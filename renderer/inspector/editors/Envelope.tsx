@@ -1,7 +1,8 @@
 import { cellsOf, numberText } from '../../../core/graph/cells.ts';
 import { bend, type Segment, segmentsOf } from '../../../core/theory/envelope.ts';
+import { useRendered } from '../../state/rendered.ts';
 import { valueOfCell } from '../cell-text.ts';
-import { rowsIn, type Slot } from '../slot.ts';
+import { rowsIn, type Slot, type SlotOf, slotOf } from '../slot.ts';
 import { type Handle, Plot, type Point, tidy } from './Plot.tsx';
 import { RowTable } from './RowTable.tsx';
 
@@ -31,10 +32,19 @@ const between = (least: number, value: number, most: number): number => Math.max
 const curvatureThrough = ({ from, to }: Segment, level: number): number =>
   Math.round(20 * Math.log(1 / between(0.01, (level - from) / (to - from), 0.99) - 1)) / 10;
 
-export function Envelope({ slot }: { slot: Slot }) {
+/** The sibling property that holds the level at the start, if the declaration names one. */
+function useStart({ node, spec }: SlotOf<'numbers'>): Slot | undefined {
+  const name = 'start' in spec ? String(spec.start) : '';
+  const start = useRendered(({ declarations }) => declarations.get(node.type)?.properties[name]);
+  return start && slotOf(node, name, start, []);
+}
+
+export function Envelope({ slot }: { slot: SlotOf<'numbers'> }) {
+  const start = useStart(slot);
+  const initial = valueOfCell(start?.text || '0');
   const cells = cellsIn(slot) ?? [];
   const values = cells.map(valueOfCell);
-  const segments = segmentsOf(values);
+  const segments = segmentsOf(values, initial);
   const total = values.reduce((sum, value, i) => (i % 3 === 0 ? sum + value : sum), 0) || 1;
   const write = (next: readonly string[], gesture?: string): void => slot.changeRows(() => [next.join(' ')], gesture);
   const share = (width: number): string => numberText(tidy(width * total));
@@ -73,10 +83,12 @@ export function Envelope({ slot }: { slot: Slot }) {
       onRemove: segments.length > 1 ? () => remove(i) : undefined,
     }),
   );
-  const levels = segments.map(({ to }) => to);
+  if (start)
+    points.push({ x: 0, y: initial, label: 'Start', onMove: ({ y }, gesture) => start.set(numberText(y), gesture) });
+  const levels = [initial, ...segments.map(({ to }) => to)];
   return (
     <>
-      {values.every(Number.isFinite) ? (
+      {[initial, ...values].every(Number.isFinite) ? (
         <Plot
           label={`${slot.label} curve`}
           line={segments.flatMap((segment) =>

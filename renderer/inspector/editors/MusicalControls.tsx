@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { entryOf, type Matrix } from '../../../core/api/matrix.ts';
 import type { NodeId } from '../../../core/graph/piece.ts';
 import { describeInterval, type MusicalControl, PLAIN_PIVOTS } from '../../../core/theory/musical-matrix.ts';
@@ -6,9 +6,10 @@ import { Segmented } from '../../controls/Segmented.tsx';
 import { Switch } from '../../controls/Switch.tsx';
 import { NumberField } from '../../fields/NumberField.tsx';
 import { type NumberSpec, readNumber } from '../../fields/number-text.ts';
+import { notify } from '../../state/notices.ts';
 import { refuseCell, valueOfCell } from '../cell-text.ts';
 import { Row } from '../Row.tsx';
-import { type CellChanges, changesFor, controlText, isSwitchedOn, touchesFormula } from './matrix-text.ts';
+import { type CellChanges, TypedMatrix } from './matrix-text.ts';
 import { usePivots } from './pivots.ts';
 
 const FIELDS = {
@@ -16,7 +17,7 @@ const FIELDS = {
   axis: ['Invert about', 'The pitch that stays where it is.', { unit: 'octave' }],
   glissando: ['Glissando', 'Later notes are transposed further.', { default: 0, step: 0.25, unit: 'semitones/s' }],
   delay: ['Delay', 'Seconds later or earlier.', { default: 0, step: 0.125, unit: 's' }],
-  speed: ['Speed', '2 is twice as fast.', { default: 1, min: 1e-6, step: 0.05, unit: '×' }],
+  speed: ['Speed', '2 is twice as fast.', { default: 1, min: 0.01, step: 0.05, unit: '×' }],
   legato: ['Note length', 'Below 1 is staccato. Onsets stay.', { default: 1, step: 0.05, unit: '×' }],
   loudness: ['Loudness', 'Decibels louder or softer.', { default: 0, step: 1, unit: 'dB' }],
   dynamics: ['Dynamic range', 'Spreads loudness about 72 dB. 0 evens it out.', { default: 1, step: 0.1, unit: '×' }],
@@ -34,25 +35,32 @@ interface Props {
 }
 
 export function MusicalControls({ cells, values, beneath, onChange }: Props) {
-  const inverted = isSwitchedOn(values, 'invert');
-  const needed = entryOf(values, 'octave', 'octave') !== 1 || isSwitchedOn(values, 'retrograde');
+  const needed = entryOf(values, 'octave', 'octave') !== 1 || !(entryOf(values, 'time', 'time') >= 0);
   const { pivots: known, measure } = usePivots(beneath, needed);
-  const pivots = known ?? PLAIN_PIVOTS;
+  const matrix = useMemo(() => new TypedMatrix(cells, known ?? PLAIN_PIVOTS), [cells, known]);
+  const inverted = matrix.isOn('invert');
+  const apply = (changes: CellChanges | string, gesture?: string): void =>
+    typeof changes === 'string' ? notify(changes, 'warning') : onChange(changes, gesture);
 
   const number = (control: keyof typeof FIELDS, mode?: ReactNode) => {
     const [label, description, plain]: [string, string, NumberSpec] = FIELDS[control];
     const waiting = !known && ['transpose', 'delay', 'speed'].includes(control);
-    const text = waiting ? undefined : controlText(cells, values, control, pivots);
+    const text = waiting ? undefined : matrix.text(control);
     const interval = control === 'transpose' && text && !inverted ? describeInterval(valueOfCell(text) || 0) : '';
     const spec = { ...plain, unit: interval || plain.unit };
     const set = (typed = String(plain.default ?? 'C4'), gesture?: string): void =>
-      onChange(changesFor(values, control, typed, pivots), gesture);
+      apply(matrix.changes(control, typed), gesture);
+    const refuse = (typed: string): string | undefined => {
+      if (!typed.trim()) return undefined;
+      const why = refuseCell(typed) ?? readNumber(typed, plain).error ?? matrix.changes(control, typed.trim());
+      return typeof why === 'string' ? why : undefined;
+    };
     const isSet = plain.default !== undefined && text !== undefined && text !== String(plain.default);
     const id = `control-${control}`;
     return (
       <Row {...{ label, description }} htmlFor={id} onReset={isSet ? () => set() : undefined}>
         <div className="inspector-line">
-          {mode}
+          {text !== undefined && mode}
           {text === undefined ? (
             <span className="inspector-hint">{waiting ? '…' : 'Set in the grid'}</span>
           ) : (
@@ -60,7 +68,7 @@ export function MusicalControls({ cells, values, beneath, onChange }: Props) {
               {...{ id, label, spec }}
               value={text}
               quiet={!isSet && control !== 'axis'}
-              refuse={(typed) => refuseCell(typed) ?? (typed.trim() ? readNumber(typed, plain).error : undefined)}
+              refuse={refuse}
               onChange={set}
             />
           )}
@@ -73,21 +81,18 @@ export function MusicalControls({ cells, values, beneath, onChange }: Props) {
       <Switch
         id={`control-${control}`}
         label={label}
-        checked={isSwitchedOn(values, control)}
-        disabled={touchesFormula(values, control, pivots)}
-        onChange={async (on) => onChange(changesFor(values, control, on ? '1' : '0', await measure()))}
+        checked={matrix.isOn(control)}
+        disabled={matrix.isLocked(control)}
+        onChange={async (on) => apply(new TypedMatrix(cells, await measure()).changes(control, on ? '1' : '0'))}
       />
     </Row>
   );
   const byOrTo = (control: MusicalControl, label: string) => (
     <Segmented
       label={label}
-      value={isSwitchedOn(values, control) ? 'to' : 'by'}
+      value={matrix.isOn(control) ? 'to' : 'by'}
       options={['by', 'to']}
-      onChange={(mode) => {
-        const changes = [...changesFor(values, control, mode === 'to' ? '1' : '0', pivots)];
-        onChange(new Map(changes.filter(([index]) => !Number.isNaN(values[index]))));
-      }}
+      onChange={(mode) => apply(matrix.changes(control, mode === 'to' ? '1' : '0'))}
     />
   );
 

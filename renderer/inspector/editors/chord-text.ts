@@ -20,8 +20,9 @@ export function stepsOfKind(kind: string): number[] {
   return harmony ? stepsOf(harmony) : [];
 }
 
-export const kindOf = (steps: readonly number[]): string | undefined =>
-  KINDS.find((kind) => stepsOfKind(kind).join() === steps.join());
+const KIND_OF_STEPS = new Map(KINDS.map((kind) => [stepsOfKind(kind).join(), kind]));
+
+export const kindOf = (steps: readonly number[]): string | undefined => KIND_OF_STEPS.get(steps.join());
 
 export const lasting = (name: string, duration: string): string => (duration === '1' ? name : `${name}:${duration}`);
 

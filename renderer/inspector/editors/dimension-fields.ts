@@ -12,9 +12,9 @@ export const DIMENSION_FIELDS: Record<Dimension, { label: string; short: string;
   octave: { label: 'Pitch', short: 'oct', spec: { step: 1 / 12, unit: 'oct' } },
   decibels: { label: 'Loudness', short: 'dB', spec: { step: 1, unit: 'dB' } },
   phase: { label: 'Phase', short: 'ph', spec: { step: 0.05, unit: 'π' } },
-  x: { label: 'Pan', short: 'x', spec: { step: 0.05, unit: 'x' } },
-  y: { label: 'Depth', short: 'y', spec: { step: 0.05, unit: 'y' } },
-  z: { label: 'Height', short: 'z', spec: { step: 0.05, unit: 'z' } },
+  x: { label: 'Pan', short: 'x', spec: { step: 0.05 } },
+  y: { label: 'y', short: 'y', spec: { step: 0.05, unit: 'm' } },
+  z: { label: 'z', short: 'z', spec: { step: 0.05, unit: 'm' } },
   unity: { label: 'Unity', short: '1', spec: {} },
 };
 

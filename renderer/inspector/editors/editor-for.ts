@@ -9,6 +9,7 @@ import { InputName } from './InputName.tsx';
 import { fitsMatrices, Matrices, OneMatrix } from './Matrices.tsx';
 import { NodeName } from './NodeName.tsx';
 import { Notes } from './Notes.tsx';
+import { Offsets } from './Offsets.tsx';
 import { PitchClasses } from './PitchClasses.tsx';
 import { Choice, Code, Expression, Line, NumberList, OnOff, Prose, Quantity } from './Plain.tsx';
 import { Progression } from './Progression.tsx';
@@ -27,7 +28,7 @@ interface Entry<S> {
 
 const fitsRows = ({ written, spec }: Slot): boolean => rowsIn(written, spec) !== undefined;
 
-type Kind = Property['type'] | NonNullable<TextProperty['editor']> | 'envelope' | 'segments';
+type Kind = Property['type'] | NonNullable<TextProperty['editor']> | 'envelope' | 'segments' | 'offsets';
 
 const EDITORS: Record<Kind, Entry<never>> = {
   number: { Editor: Quantity },
@@ -50,6 +51,7 @@ const EDITORS: Record<Kind, Entry<never>> = {
   numbers: { Editor: NumberList },
   envelope: { Editor: Envelope, wide: true, fits: fitsEnvelope },
   matrix: { Editor: OneMatrix, wide: true, fits: fitsMatrices },
+  offsets: { Editor: Offsets, wide: true, fits: fitsMatrices },
   matrices: { Editor: Matrices, wide: true, fits: fitsMatrices },
   notes: { Editor: Notes, wide: true, fits: fitsRows },
   table: { Editor: Table, wide: true, fits: fitsRows },

@@ -1,9 +1,10 @@
 /** Musical controls over a matrix's cells as they were typed, formulas included. */
 import { IDENTITY, type Matrix } from '../../../core/api/matrix.ts';
+import { evaluate } from '../../../core/expression/expression.ts';
 import { numberText } from '../../../core/graph/cells.ts';
 import { controlCells, type MusicalControl, type Pivots, readControl } from '../../../core/theory/musical-matrix.ts';
 import { octaveOfName } from '../../../core/theory/pitch.ts';
-import { pitchText } from '../../fields/number-text.ts';
+import { isBuiltIn, pitchText } from '../../fields/number-text.ts';
 import { asCell, valueOfCell } from '../cell-text.ts';
 
 /** New text for some of the 121 cells, by index. */
@@ -14,8 +15,34 @@ const HOLE = '\0';
 
 const PLAIN_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)$/;
 
-/** A formula counts as the identity's entry here, so that the controls that do not touch it still work. */
-const constantsOf = (values: Matrix): Matrix => values.map((value, i) => (Number.isNaN(value) ? IDENTITY[i] : value));
+/** Any value will do that is positive, and that no control treats specially. */
+const PROBE = 1.375;
+
+const NUMBERS: readonly MusicalControl[] = [
+  'transpose',
+  'axis',
+  'glissando',
+  'delay',
+  'speed',
+  'legato',
+  'loudness',
+  'dynamics',
+  'instrument',
+  'pan',
+];
+
+/** The value of a text when every variable is the probe; NaN if it has none. */
+function probed(text: string): number {
+  try {
+    return evaluate(
+      text,
+      (name) => (isBuiltIn(name) ? undefined : PROBE),
+      () => 0.75,
+    );
+  } catch {
+    return Number.NaN;
+  }
+}
 
 /** Each cell is a + b × the value, or a + b ÷ the value for speed. This gives it as text with a hole for the value. */
 function templatesOf(matrix: Matrix, control: MusicalControl, pivots: Pivots): Map<number, string> {
@@ -24,8 +51,8 @@ function templatesOf(matrix: Matrix, control: MusicalControl, pivots: Pivots): M
   const templates = new Map<number, string>();
   for (const [index, atOne] of controlCells(matrix, control, 1, pivots)) {
     const a = atZero.get(index) ?? 0;
-    const b = Number((atOne - a).toPrecision(13));
-    if (b === 0) continue;
+    const b = atOne - a;
+    if (Math.abs(b) < 1e-12) continue;
     const twelfth = Math.abs(b - 1 / 12) < 1e-12;
     const term = inverse
       ? `${numberText(b)}/${HOLE}`
@@ -59,42 +86,85 @@ function unwrapped(cell: string, template: string): string | undefined {
   return isEnclosed(inner) ? inner.slice(1, -1) : inner;
 }
 
-/** What a control shows; undefined if it depends on a formula that it did not write. */
-export function controlText(
-  cells: readonly string[],
-  values: Matrix,
-  control: MusicalControl,
-  pivots: Pivots,
-): string | undefined {
-  const matrix = constantsOf(values);
-  const value = readControl(matrix, control, pivots);
-  const [[index, template] = [0, '']] = templatesOf(matrix, control, pivots);
-  const typed = template ? unwrapped(cells[index], template) : undefined;
-  const isFormula = Number.isNaN(values[index]);
-  if (typed && !PLAIN_NUMBER.test(typed) && (isFormula || Math.abs(valueOfCell(typed) - value) < 1e-9)) return typed;
-  if (isFormula || !Number.isFinite(value)) return undefined;
-  return control === 'axis' ? pitchText(value) : numberText(value);
-}
+const isFormula = (text: string): boolean => Number.isNaN(valueOfCell(text));
 
-/** Whether setting this control would overwrite a formula, or needs one's value. */
-export const touchesFormula = (values: Matrix, control: MusicalControl, pivots: Pivots): boolean =>
-  [...controlCells(constantsOf(values), control, 1, pivots).keys()].some((index) => Number.isNaN(values[index]));
+/**
+ * Formulas are given a trial value, so that the controls can be read and set as numbers. A control that holds a
+ * formula is then written into its cells again.
+ */
+export class TypedMatrix {
+  private readonly matrix: Matrix;
+  /** The controls whose first cell shows the expression that was typed into them. */
+  private readonly typed = new Map<MusicalControl, string>();
+  /** Cells with a formula that no control accounts for. */
+  private readonly foreign: Set<number>;
 
-/** A number is worked into the cells. An expression goes in as it was typed. Cells that keep their value keep their text. */
-export function changesFor(values: Matrix, control: MusicalControl, text: string, pivots: Pivots): CellChanges {
-  const matrix = constantsOf(values);
-  if (PLAIN_NUMBER.test(text) || octaveOfName(text) !== undefined) {
-    const changed = [...controlCells(matrix, control, valueOfCell(text), pivots)].filter(
-      ([index, value]) => !(Math.abs(value - values[index]) < 1e-13),
-    );
-    return new Map(changed.map(([index, value]) => [index, numberText(value)]));
+  constructor(
+    private readonly cells: readonly string[],
+    private readonly pivots: Pivots,
+  ) {
+    this.matrix = cells.map(probed).map((value, i) => (Number.isNaN(value) ? IDENTITY[i] : value));
+    this.foreign = new Set(cells.flatMap((cell, index) => (isFormula(cell) ? [index] : [])));
+    for (const control of NUMBERS) {
+      if (control === 'axis' && !this.isOn('invert')) continue;
+      const templates = templatesOf(this.matrix, control, pivots);
+      const [[index, template] = [0, '']] = templates;
+      const text = template && unwrapped(cells[index], template);
+      if (!text || PLAIN_NUMBER.test(text)) continue;
+      if (!(Math.abs(probed(text) - readControl(this.matrix, control, pivots)) < 1e-9)) continue;
+      this.typed.set(control, text);
+      for (const [cell, other] of templates) if (unwrapped(cells[cell], other) === text) this.foreign.delete(cell);
+    }
   }
-  const atom = isAtom(text) ? text : `(${text})`;
-  const templates = [...templatesOf(matrix, control, pivots)];
-  return new Map(
-    templates.map(([i, template]) => [i, template === HOLE ? asCell(text) : template.split(HOLE).join(atom)]),
-  );
+
+  isOn(control: MusicalControl): boolean {
+    return readControl(this.matrix, control) === 1;
+  }
+
+  /** Setting it would overwrite a formula that was typed into the grid. */
+  isLocked(control: MusicalControl): boolean {
+    return [...controlCells(this.matrix, control, 1, this.pivots).keys()].some((index) => this.foreign.has(index));
+  }
+
+  /** Undefined if only the grid can show it. */
+  text(control: MusicalControl): string | undefined {
+    const value = readControl(this.matrix, control, this.pivots);
+    if (this.isLocked(control) || !Number.isFinite(value)) return undefined;
+    if (this.typed.has(control)) return this.typed.get(control);
+    if (isFormula(this.typed.get(twinOf(control)) ?? '0')) return undefined;
+    return control === 'axis' ? pitchText(value) : numberText(value);
+  }
+
+  /** The cells to change, or why it cannot be done. A number is worked in; an expression goes in as it was typed. */
+  changes(control: MusicalControl, text: string): CellChanges | string {
+    const { matrix, pivots } = this;
+    const value = probed(text);
+    if (Number.isNaN(value)) return 'This gives no number.';
+    const numbers = controlCells(matrix, control, value, pivots);
+    const after = matrix.map((entry, index) => numbers.get(index) ?? entry);
+    const changes = new Map<number, string>();
+    for (const [index, entry] of numbers)
+      if (!(Math.abs(entry - valueOfCell(this.cells[index])) < 1e-13)) changes.set(index, numberText(entry));
+    const formulas = [...this.typed].filter(
+      ([other, typed]) => other !== control && other !== twinOf(control) && isFormula(typed),
+    );
+    const isExpression = !PLAIN_NUMBER.test(text) && octaveOfName(text) === undefined;
+    const written = new Set<number>();
+    for (const [other, typed] of isExpression ? [...formulas, [control, text] as const] : formulas) {
+      for (const [index, template] of templatesOf(after, other, pivots)) {
+        if (written.has(index) && !isFormula(typed)) continue;
+        if (written.has(index)) return 'Another formula acts on the same cell. Combine the two in the grid.';
+        written.add(index);
+        changes.set(
+          index,
+          template === HOLE ? asCell(typed) : template.split(HOLE).join(isAtom(typed) ? typed : `(${typed})`),
+        );
+      }
+    }
+    return changes;
+  }
 }
 
-export const isSwitchedOn = (values: Matrix, control: MusicalControl): boolean =>
-  readControl(constantsOf(values), control) === 1;
+/** Under inversion, transposing and moving the axis are the same thing. */
+const twinOf = (control: MusicalControl): MusicalControl =>
+  control === 'axis' ? 'transpose' : control === 'transpose' ? 'axis' : control;
