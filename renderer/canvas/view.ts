@@ -82,7 +82,7 @@ export function fit(ids?: readonly NodeId[]): void {
   if (!bounds.width) return;
   const zoom = Math.max(ZOOM.least, Math.min(1, zoomToHold(bounds)));
   // A root on its own stands at the right, to leave room for what will feed it.
-  const alone = currentScene().cards.size === 1;
+  const alone = !ids && currentScene().cards.size === 1;
   const middle = middleOf(bounds);
   centreOn(alone ? { ...middle, x: bounds.x + bounds.width + 2 * MARGIN.x - frame().width / 2 } : middle, zoom);
 }
