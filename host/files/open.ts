@@ -1,6 +1,6 @@
 /** Reading and writing the files of pieces for the editor. */
 import { existsSync } from 'node:fs';
-import { mkdir, readFile, stat } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { basename, dirname, sep } from 'node:path';
 import type { OpenedFile } from '../../core/bridge/file.ts';
 import { LIMITS } from '../../core/graph/limits.ts';
@@ -8,11 +8,18 @@ import { emptyPiece } from '../../core/graph/piece.ts';
 import { InputError, messageOf } from '../../core/graph/problem.ts';
 import { userPath } from '../folders.ts';
 import { readPieceFile } from '../piece-file.ts';
+import { readWhole } from '../read-whole.ts';
 import { writeWhole } from '../write-whole.ts';
 import { isSample } from './samples.ts';
 import { stampOf, stampOfContents } from './stamp.ts';
 
 export const isMml = (path: string): boolean => /\.mml$/i.test(path);
+
+function cannotOpen(path: string, error: unknown): InputError {
+  const line = error instanceof InputError && error.place.line ? `, line ${error.place.line}` : '';
+  const reason = messageOf(error).replace(/^cannot be read: /, '').replace(/^is /, 'it is ');
+  return new InputError(`Cannot open ${basename(path)}${line}: ${reason}`);
+}
 
 export async function openFile(path: string, plugins: string, mayBeNew: boolean): Promise<OpenedFile> {
   if (mayBeNew && isMml(path) && !existsSync(path) && existsSync(dirname(path)))
@@ -24,8 +31,7 @@ export async function openFile(path: string, plugins: string, mayBeNew: boolean)
     const origin = (await isSample(path)) ? 'sample' : path.startsWith(userPath('dropped') + sep) ? 'dropped' : dialect;
     return { path, piece, warnings, stamp, origin };
   } catch (error) {
-    const line = error instanceof InputError && error.place.line ? `, line ${error.place.line}` : '';
-    throw new InputError(`Cannot open ${basename(path)}${line}: ${messageOf(error)}`);
+    throw cannotOpen(path, error);
   }
 }
 
@@ -47,15 +53,11 @@ export function checkMml(path: string): string {
 
 /** As UTF-8 or, failing that, as the Windows text that Silence wrote. */
 export async function readText(path: string): Promise<string> {
-  const status = await stat(checkMml(path)).catch(() => undefined);
-  if (!status?.isFile()) throw new InputError(`There is no file ${path}.`);
-  if (status.size > LIMITS.fileBytes)
-    throw new InputError(`${basename(path)} is past the limit of ${LIMITS.fileBytes / 2 ** 20} MB for a file.`);
-  const bytes = await readFile(path);
+  checkMml(path);
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    return textOf(readWhole(path));
+  } catch (error) {
+    throw cannotOpen(path, error);
   }
 }
 

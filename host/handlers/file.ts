@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import type { FileCalls } from '../../core/bridge/file.ts';
 import type { Handlers } from '../../core/bridge/index.ts';
 import { messageOf } from '../../core/graph/problem.ts';
 import { readMml } from '../../core/mml/read.ts';
+import { findBeside } from '../file-source.ts';
 import { inspectPath, listFolder, makeFolder, places } from '../files/browse.ts';
 import { checkMml, openFile, readText, saveFile, storeDropped } from '../files/open.ts';
 import { CopyKeeper, orphanedCopies, textOfCopy } from '../files/recovery.ts';
@@ -51,8 +52,7 @@ export function fileHandlers(session: Session): Handlers<FileCalls> {
       if (path) stopWatching = watchStamp(path, known, (stamp) => session.emit('fileChanged', { path, stamp }));
     },
 
-    locateFiles: (base, names) =>
-      names.map((name) => resolve(base ? dirname(base) : '.', name)).map((path) => (existsSync(path) ? path : null)),
+    locateFiles: (base, names) => names.map((name) => findBeside(base ? dirname(base) : process.cwd(), name) ?? null),
 
     readText,
     writeText: (path, text) => writeWhole(checkMml(path), [text]),

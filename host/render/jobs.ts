@@ -44,10 +44,9 @@ export const jobsAt = (place: Workplace) => ({
     const started = performance.now();
     let done = 0;
     while (done < stamps.length && performance.now() - started < SLICE_MS) {
-      // The batches grow, since each call has a cost that depends on the size of the piece.
+      // The batches grow, since each call has a cost of its own.
       const batch = stamps.slice(done, done * 2 + 1);
-      const present = batch.filter(([id]) => id in place.piece.nodes);
-      Object.assign(reports, place.traverser.describe(place.piece, Object.fromEntries(present)));
+      Object.assign(reports, place.traverser.describe(place.piece, Object.fromEntries(batch), place.progress));
       done += batch.length;
     }
     return { reports, done };
