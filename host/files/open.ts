@@ -6,6 +6,7 @@ import type { OpenedFile } from '../../core/bridge/file.ts';
 import { LIMITS } from '../../core/graph/limits.ts';
 import { emptyPiece } from '../../core/graph/piece.ts';
 import { InputError, messageOf } from '../../core/graph/problem.ts';
+import { decode } from '../../core/mml/decode.ts';
 import { userPath } from '../folders.ts';
 import { readPieceFile } from '../piece-file.ts';
 import { readWhole } from '../read-whole.ts';
@@ -17,7 +18,9 @@ export const isMml = (path: string): boolean => /\.mml$/i.test(path);
 
 function cannotOpen(path: string, error: unknown): InputError {
   const line = error instanceof InputError && error.place.line ? `, line ${error.place.line}` : '';
-  const reason = messageOf(error).replace(/^cannot be read: /, '').replace(/^is /, 'it is ');
+  const reason = messageOf(error)
+    .replace(/^cannot be read: /, '')
+    .replace(/^is /, 'this file is ');
   return new InputError(`Cannot open ${basename(path)}${line}: ${reason}`);
 }
 
@@ -51,11 +54,10 @@ export function checkMml(path: string): string {
   return path;
 }
 
-/** As UTF-8 or, failing that, as the Windows text that Silence wrote. */
 export async function readText(path: string): Promise<string> {
   checkMml(path);
   try {
-    return textOf(readWhole(path));
+    return decode(readWhole(path)).text;
   } catch (error) {
     throw cannotOpen(path, error);
   }
