@@ -12,7 +12,7 @@ export class Roll {
   async view() {
     const text = await this.canvas.evaluate(async (canvas) => {
       await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-      return canvas.dataset.view;
+      return canvas.dataset.view ?? '';
     });
     const [left, width, bottom, height] = text.split(' ').map(Number);
     return { left, width, bottom, height };
@@ -21,7 +21,7 @@ export class Roll {
   /** The point of the page that shows these values. `ruler` and `keys` stand for those margins. */
   async point(across: number | 'keys', up: number | 'ruler'): Promise<[number, number]> {
     const view = await this.view();
-    const box = await this.canvas.boundingBox();
+    const box = await this.canvas.evaluate((canvas) => canvas.getBoundingClientRect());
     return [
       box.x + (across === 'keys' ? -10 : ((across - view.left) / view.width) * box.width),
       box.y + (up === 'ruler' ? -10 : (1 - (up - view.bottom) / view.height) * box.height),
@@ -47,9 +47,9 @@ export class Roll {
   /** Red, green, blue and opacity of the notes there. */
   async pixel(across: number, up: number): Promise<number[]> {
     return this.canvas.evaluate(
-      (canvas, [x, y]) => {
+      (canvas: HTMLCanvasElement, [x, y]) => {
         const { left, top } = canvas.getBoundingClientRect();
-        return [...canvas.getContext('2d').getImageData(x - left, y - top, 1, 1).data];
+        return [...(canvas.getContext('2d')?.getImageData(x - left, y - top, 1, 1).data ?? [])];
       },
       await this.point(across, up),
     );
