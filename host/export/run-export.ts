@@ -24,7 +24,7 @@ export function runExport(
   onProgress: (progress: ExportProgress) => void,
 ): Promise<ExportResult | null> {
   // Graphs may be nested a thousand deep.
-  const worker = new Worker(workerPath('export'), { workerData: job, resourceLimits: { stackSizeMb: 16 } });
+  const worker = new Worker(workerPath('export'), { workerData: job, resourceLimits: { stackSizeMb: 32 } });
   let isWriting = false;
   signal.addEventListener('abort', () => {
     if (isWriting) worker.postMessage('cancel');
