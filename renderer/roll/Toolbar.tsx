@@ -93,6 +93,7 @@ export function Toolbar({ onDone }: { onDone(): void }) {
 
   return (
     <div className="roll-toolbar">
+      <h2>Score</h2>
       {editable && (
         <Button
           icon={isEditing ? Check : Pencil}
@@ -104,7 +105,7 @@ export function Toolbar({ onDone }: { onDone(): void }) {
         </Button>
       )}
       {isEditing ? <EditingTools ruler={ruler} /> : <NotePath />}
-      <span className="roll-readout" />
+      <span className="roll-title">{isEditing && editable}</span>
       <Select
         label="Vertical axis"
         title="Vertical axis"

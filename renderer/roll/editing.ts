@@ -4,6 +4,7 @@ import type { Dimension } from '../../core/api/space.ts';
 import { rowsPropertyOf } from '../../core/graph/declarations.ts';
 import { setRows, updateNode } from '../../core/graph/edit.ts';
 import type { GraphNode } from '../../core/graph/piece.ts';
+import { counted } from '../shell/figures.ts';
 import { notify } from '../state/notices.ts';
 import { currentPiece, edit, usePiece } from '../state/piece.ts';
 import { useRendered } from '../state/rendered.ts';
@@ -12,7 +13,6 @@ import { fit } from './navigation.ts';
 import { changedRow, isNoteRow, type Note, noteOfRow, withoutRows } from './rows.ts';
 import { choose, useRoll } from './state.ts';
 import { SEMITONE } from './view.ts';
-import { counted } from './words.ts';
 
 function notesPropertyOf(node: GraphNode): NotesProperty | undefined {
   const declaration = useRendered.getState().declarations.get(node.type);

@@ -24,7 +24,7 @@ function paintShapes(
     if (opacity === 0) continue;
     const box = boxOf(plot, view, index);
     const [x, y] = [crisp(Math.max(-8, box.x)), crisp(box.y)];
-    const width = Math.max(1, crisp(Math.min(view.width + 8, box.x + box.width)) - x - (box.width > 4 ? 1 : 0));
+    const width = Math.max(1, crisp(Math.min(view.width + 8, box.x + box.width)) - x - (box.width > 8 ? 1 : 0));
     const height = Math.max(2, crisp(box.height) - (box.height > 5 ? 1 : 0));
     const strength = marks?.[index] ? layer.lit : layer.unlit;
     const isOutlined = outlined && marks?.[index] === 1;
@@ -44,7 +44,7 @@ function paintShapes(
     if (plot.up !== 'octave' || height < 10 || strength < 1) continue;
     const name = nameOfOctave(at(plot.y, index));
     const left = Math.max(0, x) + 4;
-    context.fillStyle = opacity > 0.7 ? ink['key-text'] : ink.text;
+    context.fillStyle = opacity > 0.76 ? ink['key-text'] : ink.text;
     if (left + 6.5 * name.length < x + width) context.fillText(name, left, y + height / 2 + 0.5);
   }
 }

@@ -13,6 +13,7 @@ import { noteOf } from './rows.ts';
 import { currentScene, type Scene } from './scene.ts';
 import type { Layer } from './shades.ts';
 import { usePointer, useRoll } from './state.ts';
+import { thumbOf } from './thumbs.ts';
 import { acrossAt, clamp, SEMITONE, snapped, upAt, xOf } from './view.ts';
 import { otherLoopEnd, SLACK } from './view-gestures.ts';
 import { noteText, sceneLabel, valueText } from './words.ts';
@@ -45,7 +46,7 @@ function underPointer(scene: Scene): { box?: Box; text?: string; cursor?: string
   if (index === undefined)
     return { text: `${up} · ${across}`, cursor: edited && useRoll.getState().tool === 'draw' ? 'crosshair' : '' };
   return {
-    box: boxOf(plot, view, index),
+    box: edited && notes.marks?.[index] ? undefined : boxOf(plot, view, index),
     text: noteText(noteOf(plot.score.event(index)), scene),
     cursor: !edited ? 'pointer' : gripAt(scene, point)?.grip === 'body' ? 'move' : 'ew-resize',
   };
@@ -58,6 +59,7 @@ export function keepPainted(roll: HTMLElement, signal: AbortSignal): void {
   const [surface, readout, hover, box, loop, playhead] = ['surface', 'readout', 'hover', 'box', 'loop', 'playhead'].map(
     part,
   );
+  const [acrossThumb, upThumb] = ['thumb-across', 'thumb-up'].map(part);
   const ink = inkOf(roll);
   let scene: Scene;
 
@@ -81,6 +83,8 @@ export function keepPainted(roll: HTMLElement, signal: AbortSignal): void {
     place(hover, under.box, scene);
     place(box, usePointer.getState().box, scene);
     if (readout.textContent !== (under.text ?? '')) readout.textContent = under.text ?? '';
+    const { x = 0, y = 0 } = usePointer.getState().point ?? {};
+    readout.dataset.side = x > scene.view.width / 2 && y > scene.view.height - 60 ? 'left' : 'right';
     surface.style.cursor = under.cursor ?? '';
   });
 
@@ -107,6 +111,10 @@ export function keepPainted(roll: HTMLElement, signal: AbortSignal): void {
     const label = sceneLabel(scene);
     if (notes.ariaLabel !== label) notes.ariaLabel = label;
     notes.dataset.view = [view.across.from, view.across.size, view.up.from, view.up.size].join(' ');
+
+    const [along, down] = [thumbOf(scene, 'across'), thumbOf(scene, 'up')];
+    place(acrossThumb, along && { x: along.start, width: along.length }, scene);
+    place(upThumb, down && { y: view.height - down.start - down.length, height: down.length }, scene);
 
     const { position, loop: region } = useTransport.getState();
     place(playhead, isPlayed ? { x: xOf(view, position) } : undefined, scene);

@@ -68,7 +68,7 @@ export function plotOf(score: Score, across: Dimension, up: Dimension): Plot {
   }
   const extentOf = (dimension: Dimension, min: number, max: number): Extent => {
     if (Number.isFinite(max - min)) return { min, max };
-    return dimension === 'octave' ? { min: 7.5, max: 9.5 } : { min: 0, max: dimension === 'time' ? 8 : 1 };
+    return dimension === 'octave' ? { min: 8, max: 9 } : { min: 0, max: dimension === 'time' ? 8 : 1 };
   };
   const extent = { across: extentOf(across, whole[0], whole[1]), up: extentOf(up, whole[2], whole[3]) };
   return { score, across, up, id, x, width, y, instrument, decibels, noteCount, extent, blocks };

@@ -5,6 +5,7 @@ import type { Gesture, Press } from './gesture.ts';
 import { pan, turnWheel, zoom } from './navigation.ts';
 import { currentScene } from './scene.ts';
 import { usePointer, useRoll } from './state.ts';
+import { thumbGesture } from './thumbs.ts';
 import { clamp, KEYS_WIDTH, RULER_HEIGHT } from './view.ts';
 import { keyboardGesture, panGesture, pickNote, rulerGesture } from './view-gestures.ts';
 
@@ -14,8 +15,10 @@ const TREMOR = 3;
 const LEAST_PINCH = 40;
 const [LEFT_BUTTON, MIDDLE_BUTTON] = [0, 1];
 
-function gestureFor(press: Press, button: number): Gesture {
+function gestureFor(press: Press, { button, target }: PointerEvent): Gesture {
   const scene = currentScene();
+  if (target instanceof Element && target.matches('.roll-thumb'))
+    return thumbGesture(press, target.matches('.roll-thumb-up') ? 'up' : 'across');
   if (button === MIDDLE_BUTTON) return panGesture(press);
   if (button !== LEFT_BUTTON) {
     const held = scene.edited && press.x >= 0 && press.y >= 0 ? gripAt(scene, press) : undefined;
@@ -81,7 +84,7 @@ export function listenToPointer(surface: HTMLElement, signal: AbortSignal): void
     const start = pressOf(event);
     pointers.set(event.pointerId, start);
     release();
-    if (pointers.size === 1) held = { gesture: gestureFor(start, event.button), start };
+    if (pointers.size === 1) held = { gesture: gestureFor(start, event), start };
   });
   listen('pointermove', (event) => {
     const press = pressOf(event);

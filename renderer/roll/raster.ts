@@ -95,7 +95,7 @@ export class Raster {
         if (!(level >= 0 && level < rows)) continue;
         const head = Math.floor(at(plot.x, i) * scaleX) - left;
         const length = dot || Math.floor((at(plot.x, i) + at(plot.width, i)) * scaleX) - left - head;
-        const tail = head + (length > 3 && !dot ? length - 1 : Math.max(length, 1));
+        const tail = head + (length > 8 && !dot ? length - 1 : Math.max(length, 1));
         if (!(head < width && tail > 0) || at(plot.id, i) !== NOTE_ID) continue;
         const shade = shadeOf(layer, i);
         if (layer.lit === 0 && shade >= LIT) continue;

@@ -48,7 +48,7 @@ export interface Scene extends Subject {
 const PERFORMANCE_WINDOW = 16;
 const PAST_SHARE = 0.85;
 /** The opacity of notes that are not those of the selected node. */
-const DIMMED = 0.22;
+const DIMMED = 0.3;
 
 const settingsFor = remembered((_root: GraphNode, _instruments: Piece['instruments']) => settingsOf(currentPiece()));
 const huesFor = remembered((_instruments: Piece['instruments']) => huesOf(settingsOf(currentPiece()).instruments));

@@ -2,14 +2,12 @@
 import { type Dimension, instrumentNumber } from '../../core/api/space.ts';
 import { instrumentOf } from '../../core/graph/instruments.ts';
 import { nameOfOctave } from '../../core/theory/pitch.ts';
+import { counted } from '../shell/figures.ts';
 import type { Plot } from './plot.ts';
 import { remembered } from './remembered.ts';
 import type { Note } from './rows.ts';
 import type { Scene } from './scene.ts';
 import { barText, clockText } from './ticks.ts';
-
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 
 const rounded = (value: number, decimals: number): number => Number(value.toFixed(decimals));
 

@@ -3,6 +3,7 @@ import { chromium, type Page } from '@playwright/test';
 import { Editor } from '../../tests/browser/editor.ts';
 import { Roll } from '../../tests/browser/roll.ts';
 import { browserOnPath } from '../browser.ts';
+import { frameDuring } from '../frames.ts';
 import { type Measure, median } from '../measure.ts';
 
 /** A motif of 1,000 notes, scattered over four octaves, repeated. */
@@ -12,19 +13,6 @@ function pieceOf(count: number): string {
     return `[${values.join(' ')} 0 0 0 0 1]\n`;
   });
   return `<Piece>\n<Repeat>\ncount = ${count / 1000}\ninterval = 1\n<Notes>\n${rows.join('')}</Notes>\n</Repeat>\n</Piece>\n`;
-}
-
-/** The median milliseconds between frames while `act` runs. */
-async function frameDuring(page: Page, act: () => Promise<void>): Promise<number> {
-  const stamps = await page.evaluateHandle<number[]>(`(() => {
-    const stamps = [];
-    const tick = (time) => Object.isFrozen(stamps) || (stamps.push(time), requestAnimationFrame(tick));
-    requestAnimationFrame(tick);
-    return stamps;
-  })()`);
-  await act();
-  const times = await stamps.evaluate((all) => Object.freeze(all));
-  return median(times.slice(1).map((time, i) => time - times[i]));
 }
 
 /** Drags round a circle, with two thirds of each axis in sight. */

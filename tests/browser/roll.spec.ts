@@ -53,7 +53,7 @@ test('the roll shows the score, and leads from a note to the nodes that made it'
     await expect(path).toHaveText(['Tune', 'Answer', 'Piece']);
     await expect(path.first()).toHaveAttribute('aria-current', 'true');
     await path.nth(1).click();
-    expect((await roll.pixel(0.8, C4))[3]).toBeLessThan(64);
+    expect((await roll.pixel(0.8, C4))[3]).toBeLessThan(96);
     expect((await roll.pixel(4.8, ANSWER))[3]).toBe(255);
     await roll.click(6, C4);
     await expect(path).toHaveCount(0);
@@ -72,6 +72,11 @@ test('the roll shows the score, and leads from a note to the nodes that made it'
     const { left } = await roll.view();
     await roll.drag([3, C5], [2, C5]);
     expect((await roll.view()).left).toBeCloseTo(left + 1, 1);
+    await page.locator('.roll-thumb-across').hover();
+    await page.mouse.down();
+    await page.mouse.move(0, 600);
+    await page.mouse.up();
+    expect((await roll.view()).left).toBeCloseTo(0, 1);
     await page.keyboard.press(']');
     expect((await roll.view()).height).toBeCloseTo(whole.height / 1.5);
     await page.keyboard.press('f');
@@ -172,6 +177,6 @@ test('a dense score is drawn, lit and picked like any other', async ({ editor, p
   await roll.click(5, 9.25);
   await page.keyboard.press('+');
   await roll.drag([5, 8], [3, 8]);
-  expect((await roll.pixel(8, 7.4))[3]).toBeLessThan(64);
+  expect((await roll.pixel(8, 7.4))[3]).toBeLessThan(96);
   expect(await roll.pixel(8, 9.4)).toEqual([0xee, 0x84, 0x34, 255]);
 });
