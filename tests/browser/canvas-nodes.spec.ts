@@ -130,7 +130,10 @@ test('dropped files become the right nodes', async ({ editor, page }) => {
     { deltaTime: 96, type: 'noteOff', channel: 0, noteNumber: 60, velocity: 0 },
     { deltaTime: 0, type: 'endOfTrack' },
   ];
-  writeFileSync(midi, new Uint8Array(writeMidi({ header: { format: 0, numTracks: 1, ticksPerBeat: 96 }, tracks: [track] })));
+  writeFileSync(
+    midi,
+    new Uint8Array(writeMidi({ header: { format: 0, numTracks: 1, ticksPerBeat: 96 }, tracks: [track] })),
+  );
   writeFileSync(mml, note('part'));
   await dropFile(page, midi, await pointIn(card(page, 'Piece')));
   await expect(editor.noteCount).toHaveText('1 note');
