@@ -39,6 +39,8 @@ const MOST_PRINTED = 100_000;
 /** This build cannot jump out of a fatal error, and in some it prints for ever instead. */
 const MOST_MESSAGES_IN_LOADING = 200_000;
 
+const UNREADABLE = 'Csound cannot read this text. Look for a bracket or a macro that is not closed';
+
 export class Csound {
   readonly own: boolean;
   readonly channels: number;
@@ -64,7 +66,7 @@ export class Csound {
     this.rate = rate;
     this.machine = startMachine(module, (message) => {
       if (this.printed.length < MOST_PRINTED) this.printed += message;
-      if (--this.messagesLeft < 0) throw new Error('it never finishes loading');
+      if (--this.messagesLeft < 0) throw new Error(UNREADABLE);
     });
     const api = this.machine.exports;
     this.handle = api.csoundCreateWasi();
@@ -86,25 +88,28 @@ export class Csound {
     if (line) throw new OrchestraError([{ message: 'this comment is never closed', property: 'orchestra', line }]);
     const blockSize = blockSizeOf(code) ?? 10;
     const options = [...OPTIONS, ...channelOptions(code), `--sample-rate=${this.rate}`, `--ksmps=${blockSize}`];
+    let property: keyof OrchestraText = 'orchestra';
     try {
       for (const option of options) this.withText(option, (text) => api.csoundSetOption(this.handle, text));
-      const failed =
-        this.withText(`${code}\n`, (text) => api.csoundCompileOrc(this.handle, text)) ||
-        this.withText(HOLD_OPEN + tables, (text) => api.csoundReadScore(this.handle, text)) ||
-        api.csoundStart(this.handle);
-      if (failed) throw new Error('it is not complete. It needs at least one instr … endin');
+      if (this.withText(`${code}\n`, (text) => api.csoundCompileOrc(this.handle, text)))
+        throw new Error('it is not complete. It needs at least one instr … endin');
+      property = 'tables';
+      if (this.withText(HOLD_OPEN + tables, (text) => api.csoundReadScore(this.handle, text)))
+        throw new Error(UNREADABLE);
+      property = 'orchestra';
+      if (api.csoundStart(this.handle)) throw new Error('it does not start. Check its header');
     } catch (error) {
-      throw this.failure(error);
+      throw this.failure(error, property);
     }
   }
 
-  private failure(error: unknown): OrchestraError {
+  private failure(error: unknown, property: keyof OrchestraText = 'orchestra'): OrchestraError {
     const problems = this.takeProblems();
     const message =
       error instanceof WebAssembly.RuntimeError || error instanceof RangeError
         ? 'it made Csound crash or run out of memory'
         : messageOf(error);
-    return new OrchestraError(problems.length > 0 ? problems : [{ message, property: 'orchestra' }]);
+    return new OrchestraError(problems.length > 0 ? problems : [{ message, property }]);
   }
 
   private withText(text: string, use: (pointer: number) => number): number {
