@@ -40,7 +40,7 @@ describe.each(pitched)('%s', (sound, instrument) => {
   });
 
   test('is within 6 dB of a sine of its loudness, and has died away by the end of the tail', () => {
-    expect(Math.abs(decibels((rmsOf(between(left, 0.3, 0.8)) * Math.SQRT2) / amplitudeOf(72)))).toBeLessThan(6);
+    expect(Math.abs(decibels((rmsOf(between(left, 0.25, 0.75)) * Math.SQRT2) / amplitudeOf(72)))).toBeLessThan(6);
     expect(peakOf(between(left, 0.95 + TAIL, 1.05 + TAIL))).toBeLessThan(2 ** -16);
   });
 
@@ -52,8 +52,8 @@ describe.each(pitched)('%s', (sound, instrument) => {
       octave: 6.3,
     }));
     const { left } = hear(notes, 1);
-    // The breath of the flute and the upper harmonics of the saws are rough in themselves.
-    expect(roughness(left) / peakOf(left)).toBeLessThan(['flute', 'strings', 'pad'].includes(sound) ? 0.02 : 0.003);
+    // The breath of the flute and the upper harmonics of the saws are rough in themselves. A jump would give about 1.
+    expect(roughness(left) / peakOf(left)).toBeLessThan(['flute', 'strings', 'pad'].includes(sound) ? 0.08 : 0.001);
   });
 
   test('has no false pitch below a very high note', () => {

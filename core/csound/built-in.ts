@@ -26,7 +26,9 @@ ksmps = 32
 nchnls = 2
 0dbfs = 32768
 
-gisine ftgen 0, 0, 16384, 10, 1`;
+gisine ftgen 0, 0, 16384, 10, 1
+; sin^4 in its first half, so that an attack or a release has no corner at either end
+gigate ftgen 0, 0, 4096, -19, 1, 0.5, 270, 0.375, 2, 0.125, 90, 0`;
 
 /** A note with y = z = 0 stands a metre away, and falls off with distance from there. */
 const NOTE = `\
@@ -45,8 +47,8 @@ const voice = ({ code, attack, release, gain, send }: Design): string => `${NOTE
   iattack = ${attack}
   p3 max p3, iattack + 0.002
 ${code}
-  agate linsegr 0, iattack, 1, ${release}, 0
-  asig *= agate * agate * (iamp * ${gain})
+  agate linsegr 0, iattack, 0.5, ${release}, 0
+  asig *= tablei:a(agate, gigate, 1) * (iamp * ${gain})
 ${OUTPUT}
   chnmix asig * (${send} / sqrt(inear)), "reverb"`;
 

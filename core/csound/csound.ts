@@ -10,6 +10,7 @@ import {
   EVERY_SOUND,
   hasOwnOrchestra,
   type OrchestraText,
+  plainLines,
   unclosedComment,
   usableTables,
 } from './orchestra.ts';
@@ -91,7 +92,7 @@ export class Csound {
     let property: keyof OrchestraText = 'orchestra';
     try {
       for (const option of options) this.withText(option, (text) => api.csoundSetOption(this.handle, text));
-      if (this.withText(`${code}\n`, (text) => api.csoundCompileOrc(this.handle, text)))
+      if (this.withText(`${plainLines(code)}\n`, (text) => api.csoundCompileOrc(this.handle, text)))
         throw new Error('it is not complete. It needs at least one instr … endin');
       property = 'tables';
       if (this.withText(HOLD_OPEN + tables, (text) => api.csoundReadScore(this.handle, text)))

@@ -30,10 +30,22 @@ export const comment = (text: string): string =>
     .replace(/"/g, "'")
     .replace(/\/\*|\{\{/g, (pair) => `${pair[0]} ${pair[1]}`)}\n`;
 
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|(?:;|\/\/).*|\/\*[\s\S]*?(?:\*\/|$)/g;
+const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|\{\{[\s\S]*?\}\}|(?:;|\/\/).*|\/\*[\s\S]*?(?:\*\/|$)/g;
 
 const withoutComments = (code: string): string =>
-  code.replace(STRING_OR_COMMENT, (found) => (found[0] === '"' ? found : found.replace(/[^\n]+/g, ' ')));
+  code.replace(STRING_OR_COMMENT, (found) => (/^["{]/.test(found) ? found : found.replace(/[^\n]+/g, ' ')));
+
+/** The same code without comments or continued lines, after which Csound miscounts the lines of its errors. */
+export function plainLines(code: string): string {
+  const lines = withoutComments(code).split('\n');
+  for (let line = lines.length - 2; line >= 0; line--) {
+    const text = lines[line].trimEnd();
+    if (!text.endsWith('\\')) continue;
+    lines[line] = `${text.slice(0, -1)} ${lines[line + 1]}`;
+    lines[line + 1] = '';
+  }
+  return lines.join('\n');
+}
 
 /** The line of a block comment with no end, which would crash Csound. */
 export function unclosedComment(code: string): number | undefined {
