@@ -3,6 +3,7 @@ import type { Declared } from '../api/node.ts';
 import type { Property } from '../api/properties.ts';
 import { SIZE } from '../api/space.ts';
 import { rowsPropertyOf, SHARED_PROPERTIES } from '../graph/declarations.ts';
+import { InputError } from '../graph/problem.ts';
 import type { Lines } from '../mml/lines.ts';
 import { COMMENT, isNamed, type Tag, tagsWithin, textWithin } from './tag.ts';
 
@@ -33,29 +34,47 @@ export const USE_STORED = 'useExistingNotes';
 /** Java writes every whole number as `144.0`. */
 const tidy = (numbers: string): string => numbers.replace(/(?<![\w.])(\d+)\.0(?![\w.])/g, '$1');
 
+const VECTOR = /\[([^[\]<]*)\]/g;
+
 const vectorsIn = (text: string): string[] =>
-  [...text.matchAll(/\[([^[\]]*)\]/g)].map(([, row]) => tidy(row.trim().replace(/\s+/g, ' ')));
+  [...text.matchAll(VECTOR)].map(([, row]) => tidy(row.trim().replace(/\s+/g, ' ')));
 
-const isOnlyVectors = (text: string): boolean => text.startsWith('[') && !text.replace(/\[[^[\]]*\]/g, '').trim();
+const besideVectors = (text: string): string => text.replace(VECTOR, '').trim();
 
-/** The vectors in a tag, however deeply they are wrapped, as in `<Note><v>[ … ]</v></Note>`. */
-export const vectorsWithin = (tag: Tag): string[] =>
-  tag.name === COMMENT || isNamed(tag, 'name') ? [] : [...vectorsIn(tag.text), ...tag.tags.flatMap(vectorsWithin)];
+function refuseBrokenRow(tag: Tag): never {
+  const message = `<${tag.name}> has a row that is not numbers between [ and ]. Look for a missing bracket.`;
+  throw new InputError(message, { line: tag.line });
+}
+
+/** The rows in a tag, however deeply they are wrapped, as in `<Note><v>[ … ]</v></Note>`. */
+export function vectorsWithin(tag: Tag, rows: string[] = []): string[] {
+  if (tag.name === COMMENT || isNamed(tag, 'name')) return rows;
+  for (const row of vectorsIn(tag.text)) rows.push(row);
+  for (const inner of tag.tags) vectorsWithin(inner, rows);
+  return rows;
+}
+
+/** The row of a Note. */
+export function noteRow(note: Tag): string {
+  const rows = vectorsWithin(note);
+  return rows.length === 1 ? rows[0] : refuseBrokenRow(note);
+}
 
 /** The notes in a `ScoreManager`. The early dialect wraps the settings of its Rescale in Note tags too. */
-export const storedRows = (tag: Tag): string[] =>
-  tag.tags.flatMap((inner) => {
-    if (isNamed(inner, 'Note')) return vectorsWithin(inner);
-    return /^scale(actual|target)/i.test(inner.name) ? [] : storedRows(inner);
-  });
+export function storedRows(tag: Tag, rows: string[] = []): string[] {
+  for (const inner of tag.tags) {
+    if (isNamed(inner, 'Note')) rows.push(noteRow(inner));
+    else if (!/^scale(actual|target)/i.test(inner.name)) storedRows(inner, rows);
+  }
+  return rows;
+}
 
 /** All that a tag holds, as text, so that nothing is lost of a structure that Tacet does not know. */
 function flattened(tag: Tag): string {
   if (tag.tags.length === 1 && !tag.text && isNamed(tag.tags[0], 'Note')) return flattened(tag.tags[0]);
-  const inner = tag.tags
-    .filter(({ name }) => name !== COMMENT)
-    .map((part) => `<${part.name}>${flattened(part)}</${part.name}>`);
-  return [tag.text, ...inner].filter(Boolean).join('\n');
+  const parts = tag.text ? [tag.text] : [];
+  for (const part of tag.tags) if (part.name !== COMMENT) parts.push(`<${part.name}>${flattened(part)}</${part.name}>`);
+  return parts.join('\n');
 }
 
 function rulesOf(tag: Tag): string {
@@ -73,7 +92,7 @@ function textFor(spec: Property, tag: Tag): string {
   if (spec.type === 'text' && spec.editor === 'progression')
     return tidy(tag.text.replace(/\d+\.(?:9{9}|0{9})\d*(?![\w.])/g, (root) => String(Math.round(Number(root)))));
   if (spec.type === 'text' || spec.type === 'file' || spec.type === 'expression') return flattened(tag);
-  const vectors = isOnlyVectors(tag.text) || !tag.text ? vectorsWithin(tag) : [];
+  const vectors = besideVectors(tag.text) ? [] : vectorsWithin(tag);
   return vectors.length > 0 ? vectors.map((row) => `[${row}]`).join('\n') : tidy(flattened(tag));
 }
 
@@ -101,7 +120,9 @@ export function contentsOf(node: Tag, declaration: Declared | undefined, dialect
 
   const isChild = (tag: Tag): boolean => {
     if (tag.assigned) return false;
-    if (dialect.declarationOf(tag.name)) return !(dialect.xml && declaredName(tag));
+    // A Transform's matrix is a <transform>.
+    const isValue = /^[a-z]/.test(tag.name) && tag.text !== '' && tag.tags.length === 0;
+    if (dialect.declarationOf(tag.name)) return !(dialect.xml && (isValue || declaredName(tag)));
     const holdsOneVector = tag.tags.length === 1 && isNamed(tag.tags[0], 'Note') && /^[a-z]/.test(tag.name);
     return !dialect.xml && !declaredName(tag) && !holdsOneVector;
   };
@@ -111,9 +132,13 @@ export function contentsOf(node: Tag, declaration: Declared | undefined, dialect
     const vectors = name && name !== rowsProperty ? [] : vectorsWithin(tag);
     // Silence's name for a node's matrix, or for a note's vector, need not be Tacet's.
     const isRows =
-      rowsType === 'notes' ? isNamed(tag, 'v') : rowsType && vectors.length > 0 && vectors.length % SIZE === 0;
-    if (name ? name === rowsProperty : isRows) addRows(vectors);
-    else if (name) set(name, name in specs ? textFor(specs[name], tag) : tag.text, tag.line);
+      rowsType === 'notes'
+        ? isNamed(tag, 'v')
+        : rowsType && (isNamed(tag, 'transform') || (vectors.length > 0 && vectors.length % SIZE === 0));
+    if (name ? name === rowsProperty : isRows) {
+      if (besideVectors(tag.text)) refuseBrokenRow(tag);
+      addRows(vectors);
+    } else if (name) set(name, name in specs ? textFor(specs[name], tag) : tag.text, tag.line);
     else {
       const kept = tag.name.replace(/\W/g, '_').replace(/^__proto__$/, '_proto_');
       contents.unknown.push(kept);
@@ -137,7 +162,8 @@ export function contentsOf(node: Tag, declaration: Declared | undefined, dialect
   };
 
   addRows(vectorsIn(node.text));
-  const prose = node.text.replace(/\[[^[\]]*\]/g, '').trim();
+  const prose = besideVectors(node.text);
+  if (/[[\]]/.test(prose)) refuseBrokenRow(node);
   if (prose) contents.comments.push(prose.replaceAll('-->', '-- >'));
   node.tags.forEach(take);
   return contents;

@@ -1,6 +1,6 @@
 /** The early dialect: a tag, a `name = value` or a vector on each line. */
 import { InputError } from '../graph/problem.ts';
-import { assignment, COMMENT, isNamed, OpenTags, type Tag } from './tag.ts';
+import { assignment, COMMENT, isNamed, lineFinder, OpenTags, type Tag } from './tag.ts';
 
 const TAG = /^<\s*(\/?)\s*([A-Za-z]\w*)(.*)>$/;
 const SHORT = /^(note|use)$/i;
@@ -13,22 +13,31 @@ function tagOf(name: string, inside: string, line: number): Tag {
   return { name, text: property ? '' : inside, tags, line };
 }
 
+/** The text without its comments and with every line where it was, and the comments that start on each line. */
+function cutComments(text: string): { lines: string[]; comments: Map<number, string[]> } {
+  const lineAt = lineFinder(text);
+  const comments = new Map<number, string[]>();
+  const rest = text.replace(/<!--([\s\S]*?)(-->|$)/g, (whole, comment: string, end: string, index: number) => {
+    const line = lineAt(index);
+    if (!end) throw new InputError('a comment is never closed. End it with -->.', { line });
+    comments.set(line, [...(comments.get(line) ?? []), comment]);
+    return whole.replace(/[^\n]+/g, '');
+  });
+  return { lines: rest.split('\n'), comments };
+}
+
 export function parseEarly(text: string): Tag[] {
   const top: Tag[] = [];
   const open = new OpenTags<Tag>(1);
-  const lines = text.split('\n');
+  const { lines, comments } = cutComments(text);
   for (let line = 1; line <= lines.length; line++) {
     const content = lines[line - 1].trim();
     const parent = open.innermost;
     const siblings = parent?.tags ?? top;
     const previous = siblings.at(-1);
     const [, closing, name, rest] = TAG.exec(content) ?? [];
-    if (content.startsWith('<!--')) {
-      const start = line;
-      while (line < lines.length && !lines[line - 1].includes('-->')) line++;
-      const comment = lines.slice(start - 1, line).join('\n');
-      siblings.push(assignment(COMMENT, comment.trim().replace(/^<!--|-->$/g, ''), start));
-    } else if (closing) {
+    for (const comment of comments.get(line) ?? []) siblings.push(assignment(COMMENT, comment, line));
+    if (closing) {
       const needless = previous && SHORT.test(name) && isNamed(previous, name) && !(parent && isNamed(parent, name));
       if (!needless) open.close(name, line);
     } else if (name) {

@@ -4,7 +4,7 @@ import { rowsPropertyOf } from '../graph/declarations.ts';
 import { type GraphNode, type NodeId, PIECE, type Piece } from '../graph/piece.ts';
 import type { Problem } from '../graph/problem.ts';
 import type { Lines } from '../mml/lines.ts';
-import { type Contents, contentsOf, type Dialect, storedRows, USE_STORED, vectorsWithin } from './contents.ts';
+import { type Contents, contentsOf, type Dialect, noteRow, storedRows, USE_STORED } from './contents.ts';
 import { COMMENT, isNamed, type Tag, tagsWithin, textWithin } from './tag.ts';
 
 const ROOT_TAGS = ['MMLManager', 'MusicModelManager'];
@@ -14,8 +14,7 @@ const MADE_ABSOLUTE = ['Contour'];
 
 const isTrue = (text: string | undefined): boolean => text?.toLowerCase() === 'true';
 
-const isPlainNote = (tag: Tag): boolean =>
-  isNamed(tag, 'Note') && tag.tags.every((inner) => isNamed(inner, 'v')) && vectorsWithin(tag).length === 1;
+const isPlainNote = (tag: Tag): boolean => isNamed(tag, 'Note') && tag.tags.every((inner) => isNamed(inner, 'v'));
 
 type Parts = Partial<Pick<Contents, 'name' | 'properties' | 'lines' | 'rows' | 'comments'>>;
 
@@ -79,7 +78,7 @@ export class GraphBuilder {
       while (!parent?.ordered && next < tags.length && isPlainNote(tags[next])) next++;
       if (next - first < 2) children.push(this.nodeOf(tags[first++]));
       else {
-        const rows = tags.slice(first, next).flatMap(vectorsWithin);
+        const rows = tags.slice(first, next).map(noteRow);
         children.push(this.add('Notes', tags[first], { rows }));
         first = next;
       }
@@ -101,7 +100,7 @@ export class GraphBuilder {
 
     let stored = store ? storedRows(store) : [];
     if (holdsNotes && type !== 'Note') {
-      const notes = contents.children.filter((child) => isNamed(child, 'Note')).flatMap(vectorsWithin);
+      const notes = contents.children.filter((child) => isNamed(child, 'Note')).map(noteRow);
       contents.children = contents.children.filter((child) => !isNamed(child, 'Note'));
       contents.rows = [...contents.rows, ...notes, ...stored];
       stored = [];

@@ -1,14 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { render } from '../../tests/support/render.ts';
+import { loadTypes, render } from '../../tests/support/render.ts';
 import { affine } from '../api/matrix.ts';
 import { InputError } from '../graph/problem.ts';
 import { openMml } from '../mml/open.ts';
 import { writeMml } from '../mml/write.ts';
 import { flagsOf, matrixText, vectorOf } from '../theory/dimensions.ts';
 
-const modules = import.meta.glob('../../nodes/*/index.ts', { eager: true, import: 'default' });
-const types = new Map(Object.values(modules).map((type) => [type.type, type]));
+const types = await loadTypes();
 
 const open = (text) => openMml(Buffer.from(text), types);
 const converted = (text) => writeMml(open(text).piece);
@@ -172,6 +171,13 @@ test.each([
 test('tags that do not pair up are an error with a line', () => {
   expect(() => open(xml(note(0, 8)).replace('</Note>\n', ''))).toThrow(/<Note> of line 4 is open/);
   expect(() => open(EARLY.slice(0, EARLY.indexOf('</MidiFile>')))).toThrow(/<MidiFile> is never closed/);
+});
+
+test('a row that has lost a bracket is an error, and not a note left out', () => {
+  const broken = (text) => () => open(text.replace('0.0 1.0]', '0.0 1.0'));
+  expect(broken(xml(note(0, 8)))).toThrow(/missing bracket/);
+  expect(broken(xml(note(0, 8), note(1, 8)))).toThrow(/missing bracket/);
+  expect(broken(EARLY)).toThrow(/missing bracket/);
 });
 
 test('nesting is read up to the limit and refused past it', () => {

@@ -28,8 +28,13 @@ export const assignment = (name: string, text: string, line: number): Tag => ({
 });
 
 /** The tags of this name at any depth, in order, but not those inside another such. */
-export const tagsWithin = (tag: Tag, name: string): Tag[] =>
-  tag.tags.flatMap((inner) => (isNamed(inner, name) ? [inner] : tagsWithin(inner, name)));
+export function tagsWithin(tag: Tag, name: string, found: Tag[] = []): Tag[] {
+  for (const inner of tag.tags) {
+    if (isNamed(inner, name)) found.push(inner);
+    else tagsWithin(inner, name, found);
+  }
+  return found;
+}
 
 export const textWithin = (tag: Tag, name: string): string | undefined => tagsWithin(tag, name).at(-1)?.text;
 

@@ -32,19 +32,22 @@ export function parseXml(text: string): Tag[] {
   const mended = mend(text);
   const lineAt = lineFinder(mended);
 
-  const tagsOf = (entries: readonly Entry[], fallback: number): Tag[] =>
-    entries.flatMap((entry): Tag[] => {
+  const tagsOf = (entries: readonly Entry[], fallback: number): Tag[] => {
+    const tags: Tag[] = [];
+    for (const entry of entries) {
       const name = Object.keys(entry).find((key) => key !== ATTRIBUTES);
-      if (!name || name === TEXT) return [];
-      const place = entry[PLACE] as { startIndex?: number } | undefined;
-      const line = place?.startIndex === undefined ? fallback : lineAt(place.startIndex);
+      if (!name || name === TEXT) continue;
+      const start = (entry[PLACE] as { startIndex?: number } | undefined)?.startIndex;
+      const line = start === undefined ? fallback : lineAt(start);
       const inside = entry[name] as Entry[];
       const texts = inside.flatMap((part) => (TEXT in part ? [String(part[TEXT])] : []));
       const attributes = Object.entries((entry[ATTRIBUTES] ?? {}) as Record<string, string>).map(([key, value]) =>
         assignment(key.toLowerCase() === 'id' ? 'name' : key, value, line),
       );
-      return [{ name, text: texts.join('\n').trim(), tags: [...attributes, ...tagsOf(inside, line)], line }];
-    });
+      tags.push({ name, text: texts.join('\n').trim(), tags: attributes.concat(tagsOf(inside, line)), line });
+    }
+    return tags;
+  };
 
   const parser = new XMLParser({
     preserveOrder: true,

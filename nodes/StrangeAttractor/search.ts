@@ -1,6 +1,6 @@
 import type { Random } from '../../core/api/index.ts';
 import { LEAST_CHAOS, lyapunov } from './lyapunov.ts';
-import { type Family, systemIn } from './system.ts';
+import { type Family, hasEscaped, SETTLING, type System, startOf, systemIn } from './system.ts';
 
 const MOST_TRIES = 200_000;
 /** Terms worked out between two reports of progress: a few milliseconds. */
@@ -14,6 +14,28 @@ export interface Find {
   tries: number;
 }
 
+/** With many terms, large coefficients nearly always throw the orbit off, so each try has a bound of its own. */
+function randomLetters({ coefficients }: Family, random: Random): string {
+  const bound = coefficients > 30 ? 6 + random.integer(5) : 12;
+  const codes = Array.from({ length: coefficients }, () => 'M'.charCodeAt(0) - bound + random.integer(2 * bound + 1));
+  return String.fromCharCode(...codes);
+}
+
+/** The steps until the orbit escapes or comes back to a point that it has passed; `SETTLING` if it does neither. */
+function stepsAlive(system: System): number {
+  let [state, next] = [startOf(system), startOf(system)];
+  const passed = startOf(system);
+  for (let step = 1; step < SETTLING; step++) {
+    system.step(state, next, step);
+    let distance = 0;
+    for (let i = 0; i < system.dimensions; i++) distance += Math.abs(next[i] - passed[i]);
+    if (distance < 1e-5 || hasEscaped(next)) return step;
+    if (step % 16 === 0) passed.set(next);
+    [state, next] = [next, state];
+  }
+  return SETTLING;
+}
+
 /** Tries random codes of a family until one is chaotic, and stays bounded for `steps` steps. */
 export function* search(
   letter: string,
@@ -23,14 +45,15 @@ export function* search(
 ): Generator<number, Find | undefined, undefined> {
   let work = 0;
   for (let tries = 1; tries <= MOST_TRIES; tries++) {
-    const letters = Array.from({ length: family.coefficients }, () => 'A'.charCodeAt(0) + random.integer(25));
-    const system = systemIn(family, letter + String.fromCharCode(...letters));
-    let exponent = Infinity;
+    const system = systemIn(family, letter + randomLetters(family, random));
+    const alive = stepsAlive(system);
+    work += (alive + 10) * family.coefficients;
+    let exponent = alive === SETTLING ? Infinity : 0;
     for (const length of [TRIAL_STEPS[0], Math.max(TRIAL_STEPS[1], steps)]) {
       if (!(exponent >= 2 * LEAST_CHAOS)) break;
       const estimate = lyapunov(system, length);
       exponent = estimate.exponent;
-      work += (estimate.steps + 10) * family.coefficients;
+      work += 2 * estimate.steps * family.coefficients;
     }
     if (exponent >= 2 * LEAST_CHAOS) return { code: system.code, exponent, tries };
     if (work < SLICE) continue;
