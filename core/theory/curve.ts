@@ -59,8 +59,6 @@ export function outlineOf(rows: Rows, write: (value: number) => string): string 
   return (turns.length > 4 ? [...turns.slice(0, 2), '…', turns[turns.length - 1]] : turns).join(' → ');
 }
 
-export const rounded = (value: number): number => Number(value.toFixed(2));
-
 /** Moves the start and the end of every event to where a bent time puts them. */
 export function warpNotes(notes: Score, start: (time: number) => number, end = start): Score {
   const times = notes.write('time');

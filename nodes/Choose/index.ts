@@ -1,5 +1,6 @@
 import { type ArrangerContext, defineNode, type Random } from '../../core/api/index.ts';
 import { modulo } from '../../core/theory/pitch.ts';
+import { rounded } from '../../core/theory/words.ts';
 
 const properties = {
   order: {
@@ -81,9 +82,7 @@ export default defineNode({
 </Repeat>`,
   summary({ order, weights }) {
     if (order !== 'weighted') return order === 'turn' ? 'in turn' : 'shuffled';
-    return weights.length > 0
-      ? `by weight, ${weights.map((weight) => Number(weight.toFixed(2))).join(' : ')}`
-      : 'at random';
+    return weights.length > 0 ? `by weight, ${weights.map(rounded).join(' : ')}` : 'at random';
   },
   *arrange(context) {
     const { childCount, properties } = context;

@@ -1,7 +1,7 @@
 import { defineNode, keyOfOctave, octaveOfKey } from '../../core/api/index.ts';
-import { tonesOfChordKind } from '../../core/theory/chords.ts';
 import { Mistake, quoted, reading } from '../../core/theory/mistake.ts';
 import { modulo, semitonesOfName } from '../../core/theory/pitch.ts';
+import { chordNamed } from '../../core/theory/progression.ts';
 import { keyOfName } from '../../core/theory/root.ts';
 import { inverted, VOICINGS } from './voicing.ts';
 
@@ -9,13 +9,10 @@ const atOrAbove = (key: number, semitones: number): number => key + modulo(semit
 
 /** `bass` is the pitch class after a slash. */
 function chordOfName(name: string, lowest: number): { keys: number[]; bass?: number } {
-  const [, letter = '', suffix = '', bass = ''] =
-    /^([A-Ga-g][#♯b♭]?)\s*(.*?)(?:\/([A-G][#♯b♭]?))?$/.exec(name.trim()) ?? [];
-  const root = semitonesOfName(letter);
-  const tones = tonesOfChordKind(suffix);
-  if (root === undefined || !tones)
+  const chord = chordNamed(name);
+  if (!chord)
     throw new Mistake(`${quoted(name)} is no chord. Write it like C, F#m, Bb7, Dm7b5 or G/B, or list its pitches.`, 0);
-  return { keys: tones.map((tone) => atOrAbove(lowest, root) + tone), bass: semitonesOfName(bass) };
+  return { keys: chord.intervals.map((interval) => atOrAbove(lowest, chord.root) + interval), bass: chord.bass };
 }
 
 function chordOfPitches(text: string, lowest: number): { keys: number[]; bass?: number } {

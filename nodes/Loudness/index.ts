@@ -1,5 +1,6 @@
 import { defineNode, valueAt } from '../../core/api/index.ts';
-import { checkRows, curveOf, LOOP, outlineOf, rounded } from '../../core/theory/curve.ts';
+import { checkRows, curveOf, LOOP, outlineOf } from '../../core/theory/curve.ts';
+import { rounded } from '../../core/theory/words.ts';
 
 const signed = (decibels: number): string => `${decibels > 0 ? '+' : ''}${rounded(decibels)}`;
 

@@ -4,6 +4,7 @@ import { quoted } from '../../core/theory/mistake.ts';
 import { heightOf, ladderOfMode, MODES } from '../../core/theory/modes.ts';
 import { modulo, PITCH_CLASS_NAMES } from '../../core/theory/pitch.ts';
 import { rootKey } from '../../core/theory/root.ts';
+import { counted } from '../../core/theory/words.ts';
 
 export default defineNode({
   type: 'ModeShift',
@@ -17,6 +18,7 @@ For a mode of your own, type the semitones between its degrees, as 2 1 4 1 4, or
     mode: {
       type: 'text',
       default: 'Major',
+      editor: 'pitchClasses',
       suggestions: Object.keys(MODES),
       description: 'A name, or the semitones between the degrees.',
     },
@@ -41,7 +43,7 @@ For a mode of your own, type the semitones between its degrees, as 2 1 4 1 4, or
 </Repeat>`,
   noteByNote: () => true,
   summary: ({ mode, root, steps }) =>
-    `${steps < 0 ? 'down' : 'up'} ${Math.abs(steps)} ${Math.abs(steps) === 1 ? 'step' : 'steps'} in ${root} ${mode}`,
+    `${steps < 0 ? 'down' : 'up'} ${counted(Math.abs(steps), 'step')} in ${root} ${mode}`,
   process(notes, context) {
     const { mode, root, steps, wrap } = context.properties;
     const ladder =

@@ -9,6 +9,7 @@ export function looksLikeBars(voices: readonly Expression[], settings: Settings)
   const lengths: number[] = [];
   let beamed = false;
   let most = 0;
+  let fewest = Infinity;
   for (const voice of voices) {
     const parts = voice.kind === 'series' ? voice.parts : [voice];
     let length = 0;
@@ -20,12 +21,13 @@ export function looksLikeBars(voices: readonly Expression[], settings: Settings)
     }
     lengths.push(length);
     most = Math.max(most, parts.length);
+    fewest = Math.min(fewest, parts.length);
   }
   const full = lengths.reduce((max, length) => Math.max(max, length));
   const whole = lengths.filter((length) => same(length, full)).length;
   const fillsBar = same(full * settings.unit, settings.beats / settings.beatUnit);
   if (most < 3 || !lengths.slice(1, -1).every((length) => same(length, full))) return false;
-  return whole >= 3 || (whole === 2 && (beamed || fillsBar)) || (beamed && fillsBar);
+  return whole >= 3 || (whole === 2 && (beamed || (fillsBar && fewest > 1))) || (beamed && fillsBar);
 }
 
 const BAR_OR_WORDS = /(^[ \t]*[A-Zw]:(?!\|).*|%.*|"[^"\n]*"|\[[A-Z]:[^\]\n]*\])|(:*(?:\[\||\|)[|\]]?:*\d?|::|\[\d)/gm;

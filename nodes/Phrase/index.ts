@@ -29,6 +29,16 @@ const properties = {
 
 type PhraseContext = Context<typeof properties>;
 
+function musicOfNode(name: string, offset: number, context: PhraseContext): Music {
+  try {
+    return passage(context.reference(name));
+  } catch (error) {
+    // Only an error about the piece has a place. Any other, such as a cancelled render, must pass unchanged.
+    if (!(error instanceof Error && 'place' in error)) throw error;
+    throw new Mistake(`$${name} is given no value before this, and ${error.message}`, offset);
+  }
+}
+
 function musicOf(context: PhraseContext): Music {
   const warned = new Set<string>();
   const warn: Warn = (message, offset) => {
@@ -42,7 +52,7 @@ function musicOf(context: PhraseContext): Music {
       if (!program.free.has(name)) throw new Mistake(`$${name} has no value yet. Give it one before this.`, offset);
       const variable = context.variable(name);
       if (variable !== undefined) return variable;
-      const music = nodes.get(name) ?? passage(context.reference(name));
+      const music = nodes.get(name) ?? musicOfNode(name, offset, context);
       nodes.set(name, music);
       return music;
     };

@@ -1,7 +1,7 @@
 /** Notes, rests and chords as ABC writes them. */
-import { tonesOfChordKind } from '../../core/theory/chords.ts';
 import { Mistake, quoted } from '../../core/theory/mistake.ts';
 import { modulo, semitonesOfName } from '../../core/theory/pitch.ts';
+import { chordNamed } from '../../core/theory/progression.ts';
 
 export interface Tone {
   /** Letters above middle C. */
@@ -59,7 +59,7 @@ function namedChord(text: string): Tone[] | undefined {
   const [, accidental, letter, marks, sign, laterMarks, suffix, bass] = match;
   // [C], [Ab], [C2] and [C/E] are notes in ABC.
   if (/^[24]?$/.test(suffix) && /^b?$/.test(sign)) return undefined;
-  const tones = tonesOfChordKind(suffix);
+  const tones = chordNamed(`C ${suffix}`)?.intervals;
   if (!tones) return undefined;
   const { step, accidental: written = 0 } = toneOf(accidental, letter, marks + laterMarks, 1);
   const root = keyOfStep(step) + written + (semitonesOfName(`C${sign}`) ?? 0);

@@ -168,7 +168,8 @@ export function tokensOf(text: string, warn: Warn): Token[] {
 
   /** In `$a =C`, the sign is a natural unless it starts a statement that gives `$a` its first value. */
   function isNatural(name: string): boolean {
-    const startsStatement = /^[;{]?$/.test(tokens.at(-2)?.text ?? '');
+    const before = tokens.at(-2);
+    const startsStatement = !before || /^[;{]|\n/.test(text.slice(before.offset, tokens.at(-1)?.offset));
     return Boolean(at(/(?<=\s)=[A-Ga-g]/y)) && (assigned.has(name) || !startsStatement);
   }
 }

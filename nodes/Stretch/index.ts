@@ -1,5 +1,5 @@
 import { affine, defineNode } from '../../core/api/index.ts';
-import { rounded } from '../../core/theory/curve.ts';
+import { seconds } from '../../core/theory/words.ts';
 
 export default defineNode({
   type: 'Stretch',
@@ -26,7 +26,7 @@ export default defineNode({
     text = (e g c')*3 g3
   </Phrase>
 </Stretch>`,
-  summary: ({ length, child }) => (child === undefined ? `to ${rounded(length)} s` : `as long as child ${child}`),
+  summary: ({ length, child }) => (child === undefined ? `to ${seconds(length)}` : `as long as child ${child}`),
   *arrange(context) {
     const { length, child: model } = context.properties;
     if (model !== undefined && model > context.childCount)

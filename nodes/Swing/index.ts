@@ -1,5 +1,6 @@
 import { defineNode } from '../../core/api/index.ts';
-import { rounded, warpNotes } from '../../core/theory/curve.ts';
+import { warpNotes } from '../../core/theory/curve.ts';
+import { rounded, seconds } from '../../core/theory/words.ts';
 
 function swung(time: number, { beat, ratio }: { beat: number; ratio: number }): number {
   const beats = Math.floor(time / beat);
@@ -39,7 +40,7 @@ export default defineNode({
 </Swing>`,
   controls: true,
   noteByNote: () => true,
-  summary: ({ beat, ratio }) => (ratio === 1 ? 'straight' : `${rounded(ratio)} to 1, every ${rounded(beat)} s`),
+  summary: ({ beat, ratio }) => (ratio === 1 ? 'straight' : `${rounded(ratio)} to 1, every ${seconds(beat)}`),
   warp: (time, { properties }) => swung(time, properties),
   process: (notes, { properties }) => warpNotes(notes, (time) => swung(time, properties)),
 });

@@ -1,5 +1,6 @@
 import { type Context, defineNode } from '../../core/api/index.ts';
-import { checkRows, LOOP, outlineOf, rounded, warpNotes } from '../../core/theory/curve.ts';
+import { checkRows, LOOP, outlineOf, warpNotes } from '../../core/theory/curve.ts';
+import { rounded } from '../../core/theory/words.ts';
 import { type TimeSystem, timeSystemOf } from './time-system.ts';
 
 const properties = {
