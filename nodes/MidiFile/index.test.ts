@@ -100,6 +100,12 @@ describe('releases', () => {
     expect(notes.map(([, duration]) => duration)).toEqual([1.5, 1.5, 0.25]);
   });
 
+  test("a track's spare note-off leaves the notes of others alone, unless it plays none", async () => {
+    const held = track(on(0, 60), off(200, 60));
+    expect((await read(midiFile([held, track(on(0, 62), off(100, 62), off(0, 60))]))).notes[0]).toEqual([0, 1, 60]);
+    expect((await read(midiFile([held, track(off(100, 60))]))).notes).toEqual([[0, 0.5, 60]]);
+  });
+
   test('a note never released lasts to the end of its track, with a warning', async () => {
     const { notes, warnings } = await read(midiFile([track(on(0, 60), on(100, 62), off(100, 62)), track(on(900, 64))]));
     expect(notes.map(([, duration]) => duration)).toEqual([1, 0.5, 0.5]);
@@ -135,6 +141,11 @@ describe('bends and controls', () => {
       notes: [[0, 0.5, key]],
       warnings: [],
     });
+  });
+
+  test('a bend stays on its port', async () => {
+    const { notes } = await read(midiFile([track(meta(0, 0x21, [1]), bend(0, 0), on(0, 50), off(100, 50)), TUNE]));
+    expect(notes).toEqual([[0, 0.5, 48], ...TUNE_NOTES]);
   });
 
   test('a bend during a note is reported', async () => {

@@ -1,7 +1,7 @@
 /** Plays a MIDI file's messages as a synthesiser would, and writes down the notes and control events. */
 import { decibelsOfVelocity, NOTE_ID, octaveOfKey, type Passage, type Score } from '../../core/api/index.ts';
 import type { Report } from './chunks.ts';
-import { BEND, CONTROLLER, OFF, ON, PROGRAM, type Timeline, TRACK_END } from './timeline.ts';
+import { BEND, CONTROLLER, OFF, ON, PORT, PROGRAM, type Timeline, TRACK_END } from './timeline.ts';
 
 const ALL_SOUND_OFF = 120;
 const RESET_CONTROLLERS = 121;
@@ -20,6 +20,8 @@ class Channel {
   readonly down = new Map<number, Queue>();
   /** For each key, the track that last struck it. */
   readonly strikers = new Uint16Array(128);
+  /** The tracks that have struck any key. */
+  readonly players = new Set<number>();
   /** From −1 to 1. */
   bend = 0;
   private semitones = 2;
@@ -49,11 +51,13 @@ export function perform({ times, messages, tracks }: Timeline, score: Score, rep
   const [ids, instruments, starts, durations, octaves, decibels] = (
     ['id', 'instrument', 'time', 'duration', 'octave', 'decibels'] as const
   ).map((dimension) => score.write(dimension));
-  const channels = Array.from({ length: 16 }, () => new Channel());
+  /** By port × 16 + channel. Large scores use several ports, whose channels bend apart. */
+  const channels: Channel[] = [];
+  const ports = new Uint8Array(2 ** 16);
   const trackEnds: number[] = [];
   let count = 0;
-  /** Events from here on are of the present moment, and their pitches are still keys. */
-  let untuned = 0;
+  /** The notes of the present moment, whose pitches are still keys. */
+  const untuned: [number, Channel][] = [];
   let glides = 0;
   const bent = new Set<Channel>();
 
@@ -74,10 +78,8 @@ export function perform({ times, messages, tracks }: Timeline, score: Score, rep
   };
   // A bend counts as at a note's start whether the file has it just before the note-on or just after.
   const endMoment = (time: number): void => {
-    for (; untuned < count; untuned++) {
-      if (ids[untuned] === NOTE_ID)
-        octaves[untuned] = octaveOfKey(octaves[untuned] + channels[instruments[untuned] - 1].detuning);
-    }
+    for (const [note, { detuning }] of untuned) octaves[note] = octaveOfKey(octaves[note] + detuning);
+    untuned.length = 0;
     if (bent.size === 0) return;
     for (const { down } of bent) {
       const oldest = down.values().next().value;
@@ -88,7 +90,9 @@ export function perform({ times, messages, tracks }: Timeline, score: Score, rep
 
   for (let i = 0; i < messages.length; i++) {
     const kind = (messages[i] >>> 24) & 0xf0;
-    const channel = channels[(messages[i] >>> 24) & 15];
+    const address = ports[tracks[i]] * 16 + ((messages[i] >>> 24) & 15);
+    channels[address] ??= new Channel();
+    const channel = channels[address];
     const first = (messages[i] >> 8) & 127;
     const second = messages[i] & 127;
     if (kind === ON) {
@@ -97,8 +101,11 @@ export function perform({ times, messages, tracks }: Timeline, score: Score, rep
       if (queue) queue.notes.push(note);
       else channel.down.set(tracks[i] * 128 + first, { notes: [note], next: 0 });
       channel.strikers[first] = tracks[i];
+      channel.players.add(tracks[i]);
+      untuned.push([note, channel]);
     } else if (kind === OFF) {
-      const place = (channel.down.has(tracks[i] * 128 + first) ? tracks[i] : channel.strikers[first]) * 128 + first;
+      // A spare note-off in a track that plays must not end another track's note.
+      const place = (channel.players.has(tracks[i]) ? tracks[i] : channel.strikers[first]) * 128 + first;
       const queue = channel.down.get(place);
       if (queue) {
         const note = queue.notes[queue.next++];
@@ -115,13 +122,14 @@ export function perform({ times, messages, tracks }: Timeline, score: Score, rep
       const bend = (messages[i] & 0x3fff) / 8192 - 1;
       if (bend !== channel.bend) bent.add(channel);
       channel.bend = bend;
-    } else if (kind === TRACK_END) trackEnds[tracks[i]] = times[i];
+    } else if (kind === PORT) ports[tracks[i]] = messages[i] & 255;
+    else if (kind === TRACK_END) trackEnds[tracks[i]] = times[i];
     if (times[i + 1] !== times[i]) endMoment(times[i]);
   }
 
   const fileEnd = times.at(-1) ?? 0;
   let unreleased = 0;
-  for (const channel of channels) {
+  for (const channel of Object.values(channels)) {
     releaseAll(channel, (note, track) => {
       unreleased++;
       return [trackEnds[track], fileEnd].find((end) => end > starts[note]) ?? starts[note] + LAST_NOTE;

@@ -3,13 +3,14 @@ import type { MidiEvent } from 'midi-file';
 import { chunksOf, type Report } from './chunks.ts';
 import { readTrack } from './track-events.ts';
 
-/** Kinds of message: MIDI's own statuses, and two that a file adds. */
+/** Kinds of message: MIDI's own statuses, and three that a file adds. */
 export const OFF = 0x80;
 export const ON = 0x90;
 export const CONTROLLER = 0xb0;
 export const PROGRAM = 0xc0;
 export const BEND = 0xe0;
 export const TRACK_END = 0xf0;
+export const PORT = 0x60;
 const TEMPO = 0x70;
 
 export interface Timeline {
@@ -36,6 +37,8 @@ function messageOf(event: MidiEvent): number | undefined {
       return pack(PROGRAM + event.channel, event.programNumber * 256);
     case 'pitchBend':
       return pack(BEND + event.channel, event.value + 8192);
+    case 'portPrefix':
+      return pack(PORT, event.port);
     case 'setTempo':
       return event.microsecondsPerBeat > 0 ? pack(TEMPO, event.microsecondsPerBeat) : undefined;
     default:

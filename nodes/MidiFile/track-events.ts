@@ -13,7 +13,8 @@ batch.set(PREAMBLE);
 
 const META = 0xff;
 const END_OF_TRACK = 0x2f;
-const TEMPO = 0x51;
+/** The meta events that matter, port and tempo, with the length of their data. */
+const META_DATA: Readonly<Record<number, number>> = { 33: 1, 81: 3 };
 /** Stands in for an event that only passes time. */
 const EMPTY_TEXT = [META, 0x01, 0];
 
@@ -72,9 +73,9 @@ export function readTrack(track: Uint8Array, take: (event: MidiEvent) => void): 
     if (status < 0xf0) {
       batch[filled++] = status;
       for (let i = data; i < at; i++) batch[filled++] = Math.min(127, track[i]);
-    } else if (type === TEMPO && length >= 3) {
-      copy([META, TEMPO, 3], 0, 3);
-      copy(track, data, data + 3);
+    } else if (type !== undefined && length >= META_DATA[type]) {
+      copy([META, type, META_DATA[type]], 0, 3);
+      copy(track, data, data + META_DATA[type]);
     } else copy(EMPTY_TEXT, 0, 3);
     if (filled > BATCH_BYTES) flush();
   }

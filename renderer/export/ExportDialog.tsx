@@ -28,6 +28,7 @@ function Done({ file, result: { sound, warnings } }: { file: string; result: Exp
   return (
     <Dialog title={`Exported ${file}`} width={460} className="export" onClose={closeExport} actions={actions}>
       {sound && <p>{soundText(sound)}.</p>}
+      {Boolean(sound?.clipped) && <p>To avoid the clipping, export again with Normalise on.</p>}
       {warnings.length > 0 && (
         <ul className="export-warnings" aria-label="Warnings">
           {[...new Set(warnings)].map((warning) => (

@@ -29,9 +29,9 @@ test('MIDI is exported with a count of what was rounded, or exactly with microto
 
   await choose(editor, 'MIDI');
   await page.getByRole('switch', { name: 'Microtones' }).click();
-  await exportAs(editor, 'exact.MID');
-  await expect(page.getByText('Exported exact.MID')).toBeVisible();
-  expect(pitches('exact.MID')).toEqual([60, 63.25]);
+  await exportAs(editor, 'exact');
+  await expect(page.getByText('Exported exact.mid')).toBeVisible();
+  expect(pitches('exact.mid')).toEqual([60, 63.25]);
 });
 
 test('a sound file has the chosen size and rate, and its peak is reported', async ({ editor, page }) => {
