@@ -17,7 +17,9 @@ export function findBeside(folder: string, name: string): string | undefined {
   if (!portable.startsWith('//') && existsSync(resolve(folder, portable))) return resolve(folder, portable);
   const base = plainly(portable.slice(portable.lastIndexOf('/') + 1));
   try {
-    const found = readdirSync(folder).sort().find((entry) => plainly(entry) === base);
+    const found = readdirSync(folder)
+      .sort()
+      .find((entry) => plainly(entry) === base);
     return found && existsSync(join(folder, found)) ? join(folder, found) : undefined;
   } catch {
     return undefined;
@@ -38,7 +40,8 @@ export function filesBeside(piecePath: string | undefined): FileSource {
       try {
         // A link would get round the rule that a node reads only its own kinds of file.
         const real = extname(realpathSync(path));
-        if (plainly(real) !== plainly(extname(path)) && statSync(path).isFile()) throw new Error('is a link to another kind of file, and is not read.');
+        if (plainly(real) !== plainly(extname(path)) && statSync(path).isFile())
+          throw new Error('is a link to another kind of file, and is not read.');
         return readWhole(path, MOST_BYTES);
       } catch (error) {
         throw new InputError(`${quoted(name)} ${messageOf(error)}`);

@@ -16,7 +16,9 @@ export async function loadNodeTypes({ only }: LoadOptions): Promise<Map<string, 
   const wanted = only && new Set([...only].map((name) => name.toLowerCase()));
   const chosen = folders.filter((folder) => wanted?.has(folder.toLowerCase()));
   const modules: { default: NodeType }[] = await Promise.all(
-    (chosen.length === wanted?.size ? chosen : folders).map((folder) => import(pathToFileURL(builtPath('nodes', folder, 'index.js')).href)),
+    (chosen.length === wanted?.size ? chosen : folders).map(
+      (folder) => import(pathToFileURL(builtPath('nodes', folder, 'index.js')).href),
+    ),
   );
   return new Map(modules.map((module) => [module.default.type, module.default]));
 }

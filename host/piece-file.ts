@@ -28,10 +28,17 @@ export async function readPieceFile(path: string, plugins: string): Promise<Open
   const isMml = extname(path).toLowerCase() === '.mml';
   const types = await loadNodeTypes({ plugins, only: isMml ? tagsOf(bytes) : undefined });
   const opener = isMml ? undefined : openerOf(types.values(), path);
-  if (!opener || opener.declaration.kind !== 'source') return { ...openMml(bytes, types), types };
+  if (opener?.declaration.kind !== 'source') return { ...openMml(bytes, types), types };
   const name = basename(path);
   const title = basename(path, extname(path));
-  const node = { id: 'n1', type: opener.declaration.type, name: title, properties: { [opener.property]: name }, rows: [], children: [] };
+  const node = {
+    id: 'n1',
+    type: opener.declaration.type,
+    name: title,
+    properties: { [opener.property]: name },
+    rows: [],
+    children: [],
+  };
   const empty = emptyPiece();
   const piece = setProperty(connect(addNodes(empty, [node]), empty.root, node.id), empty.root, 'title', title);
   return { piece, lines: new Map(), warnings: [], dialect: 'midi', types };

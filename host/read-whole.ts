@@ -19,11 +19,14 @@ export function readWhole(path: string, mostBytes: number = LIMITS.fileBytes): U
     if (status.isDirectory()) throw new InputError(`cannot be read: ${REASONS.EISDIR}.`);
     if (!status.isFile()) throw new InputError('cannot be read: it is a pipe or a device, not an ordinary file.');
     if (status.size > mostBytes) {
-      throw new InputError(`is ${Math.ceil(status.size / 2 ** 20)} MB, past the limit of ${mostBytes / 2 ** 20} MB for such a file. Split it.`);
+      throw new InputError(
+        `is ${Math.ceil(status.size / 2 ** 20)} MB, past the limit of ${mostBytes / 2 ** 20} MB for such a file. Split it.`,
+      );
     }
     const bytes = new Uint8Array(status.size);
     let filled = 0;
-    for (let got = 1; got > 0 && filled < bytes.length; filled += got) got = readSync(file, bytes, filled, bytes.length - filled, filled);
+    for (let got = 1; got > 0 && filled < bytes.length; filled += got)
+      got = readSync(file, bytes, filled, bytes.length - filled, filled);
     return bytes.subarray(0, filled);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;

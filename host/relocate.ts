@@ -10,7 +10,8 @@ export function relocate(piece: Piece, declarations: ReadonlyMap<string, Declare
   for (const node of from === to ? [] : Object.values(piece.nodes)) {
     for (const [name, spec] of Object.entries(declarations.get(node.type)?.properties ?? {})) {
       const path = spec.type === 'file' && node.properties[name] ? findBeside(from, node.properties[name]) : undefined;
-      if (path && path !== findBeside(to, node.properties[name])) moved = setProperty(moved, node.id, name, relative(to, path).replaceAll(sep, '/'));
+      if (path && path !== findBeside(to, node.properties[name]))
+        moved = setProperty(moved, node.id, name, relative(to, path).replaceAll(sep, '/'));
     }
   }
   return moved;

@@ -23,14 +23,21 @@ const program = new Command('tacet')
   .configureHelp({ showGlobalOptions: true })
   .exitOverride();
 
-const withPlugins = <T extends object>(options: T): T & { plugins: string } => ({ ...options, plugins: program.opts().plugins ?? userPath('plugins') });
+const withPlugins = <T extends object>(options: T): T & { plugins: string } => ({
+  ...options,
+  plugins: program.opts().plugins ?? userPath('plugins'),
+});
 
 const rendering = (name: string): Command =>
   program
     .command(name)
     .argument('<file>', 'an MML or MIDI file')
     .option('--seed <n>', "use this seed in place of the piece's", number('a whole number', Number.isSafeInteger))
-    .option('--until <seconds>', 'keep the notes that start before this time', number('a number of seconds above 0', (time) => time > 0 && time < Infinity))
+    .option(
+      '--until <seconds>',
+      'keep the notes that start before this time',
+      number('a number of seconds above 0', (time) => time > 0 && time < Infinity),
+    )
     .option('--input <take>', 'perform with the inputs of a take');
 
 program
@@ -38,7 +45,12 @@ program
   .option('--browser', 'open the editor in a browser')
   .action(async (file: string | undefined, options) => {
     if (file !== undefined && /^[\w-]+$/.test(file) && !existsSync(file)) {
-      throw new UsageError(`${file} is neither a command nor a file.${suggestion(file, program.commands.map((command) => command.name()))}`);
+      throw new UsageError(
+        `${file} is neither a command nor a file.${suggestion(
+          file,
+          program.commands.map((command) => command.name()),
+        )}`,
+      );
     }
     await (await import('./commands/edit.ts')).edit(file, withPlugins({ browser: Boolean(options.browser) }));
   });
@@ -47,7 +59,11 @@ program
   .command('serve')
   .description('serve the editor to a browser, and print its address')
   .argument('[file]', 'an MML or MIDI file to open')
-  .option('--port <n>', 'the port to listen on', number('a port from 0 to 65535', (port) => Number.isInteger(port) && port >= 0 && port < 65536))
+  .option(
+    '--port <n>',
+    'the port to listen on',
+    number('a port from 0 to 65535', (port) => Number.isInteger(port) && port >= 0 && port < 65536),
+  )
   .option('--no-open', 'do not open a browser')
   .action(async (file, options) => (await import('./commands/serve.ts')).serve(file, withPlugins(options)));
 
@@ -55,21 +71,35 @@ rendering('render')
   .description('render a piece to a file, or print its notes as JSON')
   .option('-o, --output <file>', 'a .mid, .csd, .sco, .wav, .json or .csv file')
   .option('--microtones', 'MIDI: exact pitches, by bends on rotating channels')
-  .option('--bits <n>', 'WAV: 16 or 24', number('16 or 24', (bits) => bits === 16 || bits === 24))
-  .option('--rate <hertz>', 'WAV: 44100 or 48000', number('44100 or 48000', (rate) => rate === 44100 || rate === 48000))
+  .option(
+    '--bits <n>',
+    'WAV: 16 or 24',
+    number('16 or 24', (bits) => bits === 16 || bits === 24),
+  )
+  .option(
+    '--rate <hertz>',
+    'WAV: 44100 or 48000',
+    number('44100 or 48000', (rate) => rate === 44100 || rate === 48000),
+  )
   .option('--normalise', 'WAV: bring the peak to just under full scale')
-  .action((file, options) => about(file, async () => (await import('./commands/render.ts')).render(file, withPlugins(options))));
+  .action((file, options) =>
+    about(file, async () => (await import('./commands/render.ts')).render(file, withPlugins(options))),
+  );
 
 rendering('check')
   .description('render a piece in full, and print its note count, length, pitch range and warnings')
-  .action((file, options) => about(file, async () => (await import('./commands/check.ts')).check(file, withPlugins(options))));
+  .action((file, options) =>
+    about(file, async () => (await import('./commands/check.ts')).check(file, withPlugins(options))),
+  );
 
 program
   .command('format')
   .description('rewrite a piece in any dialect as current MML')
   .argument('<file>', 'an MML or MIDI file')
   .option('-o, --output <file>', 'write to this file in place of standard output')
-  .action((file, options) => about(file, async () => (await import('./commands/format.ts')).format(file, withPlugins(options))));
+  .action((file, options) =>
+    about(file, async () => (await import('./commands/format.ts')).format(file, withPlugins(options))),
+  );
 
 program
   .command('nodes')

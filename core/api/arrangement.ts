@@ -64,6 +64,8 @@ export interface Input {
 export interface Stage {
   /** What ended the last `listenUntil`; undefined if its time ran out. */
   input(): Input | undefined;
+  /** Whether a voice has ended by this time. It does not wait. */
+  isOver(voice: number, time: number): boolean;
   /** The first time at or after `time` that is a multiple of `beats` beats of the piece. */
   nextBeat(time: number, beats: number): number;
   /** Publishes a value under this node's name, for expressions and listening nodes. */
@@ -76,6 +78,8 @@ export interface Stage {
 
 export interface ArrangerContext<P extends Properties = Properties> extends Context<P> {
   readonly childCount: number;
+  /** The length of a finite child, measured alone, before it is placed. */
+  childLength(child: number): number;
   /** The notes of a finite voice, measured alone. */
   notesOf(voice: number): Score;
   readonly stage: Stage;

@@ -46,7 +46,7 @@ export interface Context<P extends Properties = Properties> {
    * The expression can also read the variables in scope and call `random()`. A condition gives 1 or 0.
    */
   compile(property: keyof P & string, variables: readonly string[]): (values: ArrayLike<number>) => number;
-  /** A variable in scope, such as a Repeat's `pass`. Declare it in `reads`. */
+  /** A variable in scope, such as a Repeat's `pass`. Declare it in `reads` or `references`. */
   variable(name: string): number | undefined;
   /** What a named node gives on its own. Declare it in `references`. */
   reference(name: string): Required<Passage>;

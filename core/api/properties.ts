@@ -106,11 +106,15 @@ export interface NumbersProperty extends Described {
   default: readonly number[];
   unit?: string;
   editor?: 'envelope';
+  /** For an envelope, the number property that holds the level that it starts from. */
+  start?: string;
 }
 
 /** An 11×11 matrix; the identity when unset. */
 export interface MatrixProperty extends Described, MayBeRows {
   type: 'matrix';
+  /** As `offsets` only its last column counts, and the inspector shows just that. */
+  editor?: 'offsets';
 }
 
 /** Any count of matrices, 11 rows each. */

@@ -1,6 +1,7 @@
 /** Numbers in the words of a node's summary. */
 
-export const counted = (count: number, noun: string): string => `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 
 export const rounded = (value: number): string => String(Number(value.toPrecision(3)));
 

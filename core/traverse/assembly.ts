@@ -14,7 +14,9 @@ const TINY = 64;
 const MOST_PARTS = 1_000_000;
 
 export const forgotten = (voice: number): InputError =>
-  new InputError(`asks about voice ${voice}, which is not among the last ${VOICES_KEPT.toLocaleString('en-US')} that it placed.`);
+  new InputError(
+    `asks about voice ${voice}, which is not among the last ${VOICES_KEPT.toLocaleString('en-US')} that it placed.`,
+  );
 
 /** Placements in a row of one plan under one matrix. `first` is the voice of the first. */
 interface Run extends Part {
@@ -32,10 +34,15 @@ export class Assembly {
   private count = 0;
   private visits = 1;
 
-  constructor(private readonly node: NodeId, private readonly trace: boolean, private readonly kept = VOICES_KEPT) {}
+  constructor(
+    private readonly node: NodeId,
+    private readonly trace: boolean,
+    private readonly kept = VOICES_KEPT,
+  ) {}
 
   report(problem: Problem): void {
-    if (this.problems.size < 100 || problem.severity === 'error') this.problems.set(`${problem.node} ${problem.message}`, problem);
+    if (this.problems.size < 100 || problem.severity === 'error')
+      this.problems.set(`${problem.node} ${problem.message}`, problem);
   }
 
   /** Answers with the number of the voice. */
@@ -83,10 +90,19 @@ export class Assembly {
     for (const [voice, stop] of [...(stops ?? [])].sort(([a], [b]) => a - b)) {
       const index = voice - first;
       if (index > from) this.keep({ plan, matrix, origin, times: times.slice(from, index) }, mayMerge);
-      this.keep({ plan: cutPlan(plan, matrix, stop - times[index], this.trace), matrix: undefined, origin, times: [times[index]] }, mayMerge);
+      this.keep(
+        {
+          plan: cutPlan(plan, matrix, stop - times[index], this.trace),
+          matrix: undefined,
+          origin,
+          times: [times[index]],
+        },
+        mayMerge,
+      );
       from = index + 1;
     }
-    if (from < times.length) this.keep({ plan, matrix, origin, times: from === 0 ? times : times.slice(from) }, mayMerge);
+    if (from < times.length)
+      this.keep({ plan, matrix, origin, times: from === 0 ? times : times.slice(from) }, mayMerge);
   }
 
   private endOfPart({ plan, matrix, times }: Part): number {
@@ -97,7 +113,9 @@ export class Assembly {
     if (!mayMerge || part.plan.absolute || part.plan.count * part.times.length > TINY) {
       this.merged = undefined;
       if (this.parts.push(part) <= MOST_PARTS) return;
-      throw new InputError(`is past the limit of ${MOST_PARTS.toLocaleString('en-US')} different passes of an absolute node. Lower its count.`);
+      throw new InputError(
+        `is past the limit of ${MOST_PARTS.toLocaleString('en-US')} different passes of an absolute node. Lower its count.`,
+      );
     }
     if (!this.merged) {
       const score = new ScoreTable();
@@ -119,7 +137,9 @@ export class Assembly {
       count: parts.reduce((sum, { plan, times }) => sum + plan.count * times.length, 0),
       absolute: parts.some(({ plan }) => plan.absolute),
       problems: [...this.problems.values()],
-      length: once(() => length ?? parts.reduce((latest, part) => Math.max(latest, this.endOfPart(part)), this.mergedEnd)),
+      length: once(
+        () => length ?? parts.reduce((latest, part) => Math.max(latest, this.endOfPart(part)), this.mergedEnd),
+      ),
     };
   }
 }

@@ -11,8 +11,10 @@ import { ScoreTable } from '../score/table.ts';
 export function firstNotFinite(score: ScoreTable): string | undefined {
   for (let axis = 0; axis < SIZE && score.count > 0; axis++) {
     const column = score.columns[axis];
-    const index = column instanceof Float64Array ? indexNotFinite(column, score.count) : Number.isFinite(column) ? -1 : 0;
-    if (index >= 0) return `makes an event (number ${index + 1}) whose ${DIMENSIONS[axis]} is ${score.event(index)[axis]}`;
+    const index =
+      column instanceof Float64Array ? indexNotFinite(column, score.count) : Number.isFinite(column) ? -1 : 0;
+    if (index >= 0)
+      return `makes an event (number ${index + 1}) whose ${DIMENSIONS[axis]} is ${score.event(index)[axis]}`;
   }
   return undefined;
 }
@@ -30,12 +32,14 @@ export function checkedScore(score: Score | undefined): ScoreTable {
 }
 
 export function checkedTime(what: string, time: number): number {
-  if (!Number.isFinite(time)) throw new InputError(`gives ${what} of ${time}, which must be a finite number of seconds.`);
+  if (!Number.isFinite(time))
+    throw new InputError(`gives ${what} of ${time}, which must be a finite number of seconds.`);
   return time;
 }
 
 export function checkedPassage(result: Score | Passage): { notes: ScoreTable; length: number | undefined } {
-  const { notes, length } = result instanceof ScoreTable ? { notes: result, length: undefined } : ((result ?? {}) as Passage);
+  const { notes, length } =
+    result instanceof ScoreTable ? { notes: result, length: undefined } : ((result ?? {}) as Passage);
   return { notes: checkedScore(notes), length: length === undefined ? undefined : checkedTime('a length', length) };
 }
 

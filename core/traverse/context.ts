@@ -50,7 +50,11 @@ export function contextOf<Extra extends object>(setting: Setting, extra: Extra):
     },
     compile: (property, variables) =>
       inProperty(property, () =>
-        parseExpression(String(setting.values[property])).bind(variables, (name) => lookUp(scope, name), () => context.random.next()),
+        parseExpression(String(setting.values[property])).bind(
+          variables,
+          (name) => lookUp(scope, name),
+          () => context.random.next(),
+        ),
       ),
     variable: (name) => lookUp(scope, name),
     reference(name) {
@@ -64,12 +68,16 @@ export function contextOf<Extra extends object>(setting: Setting, extra: Extra):
       const name = String(setting.values[property] ?? '');
       if (spec?.type !== 'file' || name === '') return undefined;
       return inProperty(property, () => {
-        if (spec.extensions.some((extension) => name.toLowerCase().endsWith(extension))) return setting.files.read(name);
-        throw new InputError(`${quoted(name)} is not read, since its name does not end in ${spec.extensions.join(' or ')}.`);
+        if (spec.extensions.some((extension) => name.toLowerCase().endsWith(extension)))
+          return setting.files.read(name);
+        throw new InputError(
+          `${quoted(name)} is not read, since its name does not end in ${spec.extensions.join(' or ')}.`,
+        );
       });
     },
     warn(message, place) {
-      if (++warnings <= MOST_WARNINGS) setting.report({ ...place, severity: 'warning', message: String(message), node: setting.linked.id });
+      if (++warnings <= MOST_WARNINGS)
+        setting.report({ ...place, severity: 'warning', message: String(message), node: setting.linked.id });
     },
     fail(message, place) {
       throw new InputError(message, place);

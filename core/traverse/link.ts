@@ -3,7 +3,16 @@ import type { NodeType } from '../api/node.ts';
 import { quoted, suggestion } from '../expression/nearest.ts';
 import { digestText } from '../graph/hash.ts';
 import { LIMITS, TOO_DEEP } from '../graph/limits.ts';
-import { DEFINITION, type GraphNode, type NodeId, nameKey, nodeLabel, nodesByName, type Piece, USE } from '../graph/piece.ts';
+import {
+  DEFINITION,
+  type GraphNode,
+  type NodeId,
+  nameKey,
+  nodeLabel,
+  nodesByName,
+  type Piece,
+  USE,
+} from '../graph/piece.ts';
 import { InputError, isError, type Problem, problemOf } from '../graph/problem.ts';
 import type { Plan } from './plan.ts';
 import { contentHash, type Prepared, prepare } from './prepare.ts';
@@ -69,7 +78,10 @@ export class LinkCache {
   readonly prepared = new Generations<Prepared>();
   readonly linked = new Generations<Linked>();
 
-  constructor(readonly types: ReadonlyMap<string, NodeType>, readonly files: FileSource) {}
+  constructor(
+    readonly types: ReadonlyMap<string, NodeType>,
+    readonly files: FileSource,
+  ) {}
 }
 
 export class LinkedGraph {
@@ -80,7 +92,10 @@ export class LinkedGraph {
   /** The whole piece, with solos applied. */
   readonly root: Linked;
 
-  constructor(readonly piece: Piece, readonly cache: LinkCache) {
+  constructor(
+    readonly piece: Piece,
+    readonly cache: LinkCache,
+  ) {
     cache.prepared.advance();
     cache.linked.advance();
     const root = this.link(piece.root);
@@ -94,7 +109,9 @@ export class LinkedGraph {
     if (found.length === 1) return found[0];
     if (found.length > 1) throw new InputError(`${found.length} nodes are named ${quoted(name)}. Rename all but one.`);
     if (nameKey(name) === '') throw new InputError('names no node. Give it the name of the node to play.');
-    throw new InputError(`no node is named ${quoted(name)}.${suggestion(name, this.byName.keys()) || ' Give a node that name.'}`);
+    throw new InputError(
+      `no node is named ${quoted(name)}.${suggestion(name, this.byName.keys()) || ' Give a node that name.'}`,
+    );
   }
 
   link(id: NodeId): Linked {
@@ -125,7 +142,9 @@ export class LinkedGraph {
 
   private follow(id: NodeId): Linked {
     if (this.path.has(id)) {
-      throw new InputError(`makes a cycle: ${nodeLabel(this.piece.nodes[id])} would contain itself. Remove this, or move it out of that node.`);
+      throw new InputError(
+        `makes a cycle: ${nodeLabel(this.piece.nodes[id])} would contain itself. Remove this, or move it out of that node.`,
+      );
     }
     if (this.path.size > LIMITS.depth) throw new InputError(TOO_DEEP);
     const linked = this.link(id);
@@ -133,29 +152,45 @@ export class LinkedGraph {
     return linked;
   }
 
-  private inputsOf(node: GraphNode, { type, values, problems }: Prepared, faults: Problem[]): Inputs {
+  private inputsOf(node: GraphNode, { type, values, references, problems }: Prepared, faults: Problem[]): Inputs {
     const isUse = node.type === USE && type !== undefined;
     const wired = node.children.map((child) => this.follow(child));
     const playing = wired.filter((child) => child.tag !== DEFINITION);
-    const inputs: Inputs = { children: playing, references: NO_REFERENCES, dormant: wired.filter((child) => child.tag === DEFINITION) };
+    const inputs: Inputs = {
+      children: playing,
+      references: NO_REFERENCES,
+      dormant: wired.filter((child) => child.tag === DEFINITION),
+    };
     if (!type || problems.some(isError)) return inputs;
     if (isUse || type.kind === 'source') {
       inputs.children = isUse ? [this.follow(this.named(String(values.symbol)).id)] : [];
       if (playing.length > 0) {
-        faults.push({ severity: 'warning', message: 'plays no children, so the nodes inside it are silent. Put them beside it in a Group.', node: node.id });
+        faults.push({
+          severity: 'warning',
+          message: 'plays no children, so the nodes inside it are silent. Put them beside it in a Group.',
+          node: node.id,
+        });
       }
     }
     // A name that no node bears is left for the node to report, since it knows where in its text the name stands.
     this.byName ??= nodesByName(this.piece);
-    const names = type.references?.(values).filter((name) => this.byName?.has(nameKey(name))) ?? [];
-    if (names.length > 0) inputs.references = new Map(names.map((name) => [nameKey(name), this.follow(this.named(name).id)]));
+    const names = references.filter((name) => this.byName?.has(nameKey(name)));
+    if (names.length > 0)
+      inputs.references = new Map(names.map((name) => [nameKey(name), this.follow(this.named(name).id)]));
     return inputs;
   }
 
-  private assemble(node: GraphNode, own: Prepared, { children, references, dormant }: Inputs, faults: Problem[]): Linked {
+  private assemble(
+    node: GraphNode,
+    own: Prepared,
+    { children, references, dormant }: Inputs,
+    faults: Problem[],
+  ): Linked {
     const { type, values } = own;
     const inputs = [...children, ...references.values()];
-    const files = Object.keys(type?.properties ?? {}).filter((name) => type?.properties[name].type === 'file' && values[name]);
+    const files = Object.keys(type?.properties ?? {}).filter(
+      (name) => type?.properties[name].type === 'file' && values[name],
+    );
     const key = digestText([
       own.hash,
       ...inputs.map((input) => input.key),
@@ -171,7 +206,14 @@ export class LinkedGraph {
       try {
         if (!broken && (type?.kind === 'arranger' || type?.kind === 'source')) {
           live ||= Boolean(type.live?.(values));
-          endless = live && Boolean(type.endless?.(values, children.map((child) => child.endless)) ?? endless);
+          endless =
+            live &&
+            Boolean(
+              type.endless?.(
+                values,
+                children.map((child) => child.endless),
+              ) ?? endless,
+            );
         }
       } catch (error) {
         faults.push(problemOf(error, node.id));

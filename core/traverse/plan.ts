@@ -49,18 +49,28 @@ export const once = <T>(make: () => T): (() => T) => {
   };
 };
 
-export function scorePlan(node: NodeId, score: ScoreTable, length: number, problems: readonly Problem[] = [], visits = 1): Plan {
+export function scorePlan(
+  node: NodeId,
+  score: ScoreTable,
+  length: number,
+  problems: readonly Problem[] = [],
+  visits = 1,
+): Plan {
   return { node, count: score.count, visits, length: () => length, problems, absolute: false, score };
 }
 
 const NOTHING = new ScoreTable();
 
-export const silentPlan = (node: NodeId, problems: readonly Problem[] = []): Plan => scorePlan(node, NOTHING, 0, problems);
+export const silentPlan = (node: NodeId, problems: readonly Problem[] = []): Plan =>
+  scorePlan(node, NOTHING, 0, problems);
 
 class Emitter {
   readonly problems = new Set<Problem>();
 
-  constructor(readonly score: ScoreTable, private readonly trace: boolean) {}
+  constructor(
+    readonly score: ScoreTable,
+    private readonly trace: boolean,
+  ) {}
 
   emit(plan: Plan, composite: Sparse, shift: Vector | undefined, origin: number): void {
     if (plan.count === 0 && !plan.absolute) return;

@@ -11,7 +11,7 @@ import { checkedMatrix, checkedPassage, checkedScore, checkedTime } from './chec
 import { contextOf, type Setting } from './context.ts';
 import { type Linked, unite } from './link.ts';
 import { lengthUnder, type Outcome, once, type Plan, realise, scorePlan, silentPlan } from './plan.ts';
-import { process } from './process.ts';
+import { runProcessor } from './process.ts';
 import type { FileSource } from './results.ts';
 import { innerScope, placedScope, type Scope, scopeKey, valuesIn } from './scope.ts';
 
@@ -27,7 +27,14 @@ const MOST_FAILURES = 3;
 const offStage = (): never => {
   throw new InputError('takes part in a performance, but does not declare that it is live.');
 };
-const NO_STAGE: Stage = { input: offStage, nextBeat: offStage, publish: offStage, set: offStage, send: offStage };
+const NO_STAGE: Stage = {
+  input: offStage,
+  isOver: offStage,
+  nextBeat: offStage,
+  publish: offStage,
+  set: offStage,
+  send: offStage,
+};
 
 function remember<T>(map: Map<string, T>, key: string, value: T, most: number): T {
   if (map.size >= most) map.delete(map.keys().next().value as string);
@@ -98,7 +105,14 @@ export class Planner {
   }
 
   setting(linked: Linked, scope: Scope, report: (problem: Problem) => void, values = valuesIn(linked, scope)): Setting {
-    return { linked, scope, values, report, files: this.files, passageOf: (reference) => this.passageOf(reference, scope, report) };
+    return {
+      linked,
+      scope,
+      values,
+      report,
+      files: this.files,
+      passageOf: (reference) => this.passageOf(reference, scope, report),
+    };
   }
 
   private make(linked: Linked, scope: Scope): Plan {
@@ -150,7 +164,10 @@ export class Planner {
       const problems = [...input.problems];
       const setting = this.setting(linked, scope, (problem) => problems.push(problem), values);
       this.onProgress?.(linked.id);
-      return { ...process(type, checkedScore(input.score), contextOf(setting, { childrenLength: children.length })), problems };
+      return {
+        ...runProcessor(type, checkedScore(input.score), contextOf(setting, { childrenLength: children.length })),
+        problems,
+      };
     };
     if (!linked.own.absolute || type.generates?.(values)) {
       const { score, length, problems } = run(undefined);
@@ -162,19 +179,35 @@ export class Planner {
       try {
         return outcomes.get(key) ?? remember(outcomes, key, run(composite), MOST_OUTCOMES);
       } catch (error) {
-        return remember(outcomes, key, { score: new ScoreTable(), length: () => 0, problems: [faultOf(error, linked.id)] }, MOST_OUTCOMES);
+        return remember(
+          outcomes,
+          key,
+          { score: new ScoreTable(), length: () => 0, problems: [faultOf(error, linked.id)] },
+          MOST_OUTCOMES,
+        );
       }
     };
-    return { ...children, parts: undefined, score: undefined, absolute: true, under, length: once(() => under(undefined).length()) };
+    return {
+      ...children,
+      parts: undefined,
+      score: undefined,
+      absolute: true,
+      under,
+      length: once(() => under(undefined).length()),
+    };
   }
 
   private arranged(type: Arranger, { linked, scope, values }: Setting): Plan {
     const assembly = new Assembly(linked.id, scope.trace, Math.max(VOICES_KEPT, linked.children.length));
-    const context: ArrangerContext = contextOf(this.setting(linked, scope, (problem) => assembly.report(problem), values), {
-      childCount: linked.children.length,
-      notesOf: (voice: number) => realise(assembly.runOf(voice).plan, undefined, scope.trace).score,
-      stage: NO_STAGE,
-    });
+    const context: ArrangerContext = contextOf(
+      this.setting(linked, scope, (problem) => assembly.report(problem), values),
+      {
+        childCount: linked.children.length,
+        childLength: (child: number) => this.plan(childOf(linked, child), scope).length(),
+        notesOf: (voice: number) => realise(assembly.runOf(voice).plan, undefined, scope.trace).score,
+        stage: NO_STAGE,
+      },
+    );
     const origins = originsOf(linked);
     const varies = linked.children.some((child) => child.random || child.names.length > 0);
     let all: { key: string; plan: Plan } | undefined;
@@ -193,7 +226,8 @@ export class Planner {
     };
     const answer = (step: Step): number => {
       if ('lengthOf' in step) return assembly.runOf(step.lengthOf).plan.length();
-      if ('firstEndOf' in step) return step.firstEndOf.reduce((first, voice) => Math.min(first, assembly.endOf(voice)), Infinity);
+      if ('firstEndOf' in step)
+        return step.firstEndOf.reduce((first, voice) => Math.min(first, assembly.endOf(voice)), Infinity);
       if ('listenUntil' in step) return offStage();
       checkedTime('a time', step.time);
       if ('stop' in step) {
@@ -206,8 +240,10 @@ export class Planner {
 
     const steps = type.arrange(context);
     for (let result = steps.next(), taken = 1; ; result = steps.next(answer(result.value)), taken++) {
-      if (result.done) return assembly.finish(result.value === undefined ? undefined : checkedTime('a length', result.value));
-      if (typeof result.value !== 'object' || result.value === null) throw new InputError('yielded something that is not a step.');
+      if (result.done)
+        return assembly.finish(result.value === undefined ? undefined : checkedTime('a length', result.value));
+      if (typeof result.value !== 'object' || result.value === null)
+        throw new InputError('yielded something that is not a step.');
       if (taken % 4096 === 0) {
         this.onProgress?.(linked.id);
         // A placement, a question and a stop for each visit are all that an arranger can need.

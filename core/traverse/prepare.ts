@@ -6,7 +6,7 @@ import { nearest, quoted, suggestion } from '../expression/nearest.ts';
 import { rowsPropertyOf, SHARED_PROPERTIES } from '../graph/declarations.ts';
 import { digestText } from '../graph/hash.ts';
 import type { GraphNode } from '../graph/piece.ts';
-import { InputError, type Problem, problemOf } from '../graph/problem.ts';
+import { InputError, isError, type Problem, problemOf } from '../graph/problem.ts';
 import { impliedSeed } from '../graph/seeds.ts';
 import { constantValue, readValue, textOf, type Written } from '../graph/values.ts';
 
@@ -21,6 +21,8 @@ export interface Prepared {
   varying: [name: string, spec: Property, written: Written][];
   /** The variables that it may read. */
   names: Set<string>;
+  /** The nodes that it reads by name. */
+  references: readonly string[];
   random: boolean;
   seed: number;
   mute: boolean;
@@ -54,7 +56,12 @@ export function strayParts(node: GraphNode, properties: Properties): Problem[] {
     problems.push({ severity: 'warning', message, node: node.id, property });
   }
   if (node.rows.length > 0 && rowsPropertyOf({ properties }) === undefined) {
-    problems.push({ severity: 'warning', message: 'takes no rows of numbers, so they are ignored.', node: node.id, row: 0 });
+    problems.push({
+      severity: 'warning',
+      message: 'takes no rows of numbers, so they are ignored.',
+      node: node.id,
+      row: 0,
+    });
   }
   return problems;
 }
@@ -93,7 +100,9 @@ export function inProperty<T>(property: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${property}: ${error.message}`, { ...error.place, property }) : error;
+    throw error instanceof InputError
+      ? new InputError(`${property}: ${error.message}`, { ...error.place, property })
+      : error;
   }
 }
 
@@ -101,7 +110,9 @@ const expressionOf = (property: string, text: string): Expression => inProperty(
 
 export function prepare(node: GraphNode, types: ReadonlyMap<string, NodeType>): Prepared {
   const problems: Problem[] = [];
-  const shared = <Name extends keyof typeof SHARED_PROPERTIES>(name: Name): Value<(typeof SHARED_PROPERTIES)[Name]> | undefined => {
+  const shared = <Name extends keyof typeof SHARED_PROPERTIES>(
+    name: Name,
+  ): Value<(typeof SHARED_PROPERTIES)[Name]> | undefined => {
     try {
       return name in node.properties ? constantValue(name, SHARED_PROPERTIES[name], node.properties[name]) : undefined;
     } catch (error) {
@@ -113,7 +124,7 @@ export function prepare(node: GraphNode, types: ReadonlyMap<string, NodeType>): 
   const type = bypass ? undefined : types.get(node.type);
   const values: Record<string, Value<Property>> = {};
   const prepared: Prepared = {
-    ...{ hash: contentHash(node), type, values, varying: [], problems, seed: 0 },
+    ...{ hash: contentHash(node), type, values, varying: [], references: [], problems, seed: 0 },
     names: new Set(type?.reads),
     random: Boolean(type?.random),
     mute: shared('mute') ?? false,
@@ -131,6 +142,13 @@ export function prepare(node: GraphNode, types: ReadonlyMap<string, NodeType>): 
     } catch (error) {
       problems.push(problemOf(error, node.id));
     }
+  }
+  try {
+    // A name that it reads may be a variable as well as a node.
+    if (!problems.some(isError)) prepared.references = type.references?.(values) ?? [];
+    for (const name of prepared.references) prepared.names.add(name);
+  } catch (error) {
+    problems.push(problemOf(error, node.id));
   }
   problems.push(...strayParts(node, type.properties));
   prepared.seed = shared('seed') ?? (prepared.random ? impliedSeed(node) : 0);

@@ -16,15 +16,21 @@ function sameTiming(a: ScoreTable, b: ScoreTable): boolean {
   });
 }
 
-export function process(type: Processor, events: ScoreTable, context: ProcessorContext): { score: ScoreTable; length(): number } {
+export function runProcessor(
+  type: Processor,
+  events: ScoreTable,
+  context: ProcessorContext,
+): { score: ScoreTable; length(): number } {
   const ids = events.column('id');
-  const passing = type.controls || ids === NOTE_ID ? new ScoreTable() : events.filter((i) => valueAt(ids, i) !== NOTE_ID);
+  const passing =
+    type.controls || ids === NOTE_ID ? new ScoreTable() : events.filter((i) => valueAt(ids, i) !== NOTE_ID);
   const before = passing.count === 0 ? events : events.filter((i) => valueAt(ids, i) === NOTE_ID);
   const given = before.copy();
   given.retimed = false;
   const { notes, length } = checkedPassage(type.process(given, context));
   if (type.controls && ids !== NOTE_ID && before.read('id').some((id) => id !== NOTE_ID)) {
-    if (notes.count !== before.count) throw new InputError('was given control events, and must then keep the count of events.');
+    if (notes.count !== before.count)
+      throw new InputError('was given control events, and must then keep the count of events.');
     notes.restoreControlData(before);
   }
   const keepsLength = !notes.retimed || sameTiming(before, notes);

@@ -59,10 +59,18 @@ export function valuesIn({ own }: Linked, scope: Scope): Values {
   own.varying.forEach(([name, spec, written]) => {
     let random: Random | undefined;
     const draw = (): number => {
-      random ??= randomFrom(scope.seed, own.seed, scope.variation, STREAM.properties, ...[...name].map((letter) => letter.charCodeAt(0)));
+      random ??= randomFrom(
+        scope.seed,
+        own.seed,
+        scope.variation,
+        STREAM.properties,
+        ...[...name].map((letter) => letter.charCodeAt(0)),
+      );
       return random.next();
     };
-    values[name] = readValue(name, spec, written, (text) => evaluate(text, (variable) => lookUp(scope, variable), draw));
+    values[name] = readValue(name, spec, written, (text) =>
+      evaluate(text, (variable) => lookUp(scope, variable), draw),
+    );
   });
   return values;
 }
@@ -70,7 +78,8 @@ export function valuesIn({ own }: Linked, scope: Scope): Values {
 /** The scope of a node's children: a Use hands its arguments to its Definition, which makes them variables. */
 export function innerScope(linked: Linked, values: Values, scope: Scope): Scope {
   const { given, ...outer } = scope;
-  if (linked.tag === DEFINITION) return { ...outer, variables: { ...scope.variables, ...(values.parameters as Variables), ...given } };
+  if (linked.tag === DEFINITION)
+    return { ...outer, variables: { ...scope.variables, ...(values.parameters as Variables), ...given } };
   if (linked.tag !== USE || !linked.own.type) return scope;
   const [target] = linked.children;
   const names = Object.keys(values.arguments as Variables);
@@ -79,7 +88,9 @@ export function innerScope(linked: Linked, values: Values, scope: Scope): Scope 
   const stray = names.find((name) => !declared.includes(name));
   if (stray !== undefined) {
     const advice = suggestion(stray, declared) || ' Declare it in the parameters of a Definition.';
-    throw new InputError(`arguments: ${quoted(String(values.symbol))} has no parameter ${quoted(stray)}.${advice}`, { property: 'arguments' });
+    throw new InputError(`arguments: ${quoted(String(values.symbol))} has no parameter ${quoted(stray)}.${advice}`, {
+      property: 'arguments',
+    });
   }
   return { ...scope, given: values.arguments as Variables };
 }

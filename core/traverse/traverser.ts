@@ -42,7 +42,11 @@ function overflowing(plan: Plan, trace: boolean): Problem | undefined {
     const deeper = overflowing(inner, trace);
     if (deeper) return deeper;
   }
-  return { severity: 'error', message: `${fault}, as its matrices multiply past the largest number. Use smaller factors.`, node: plan.node };
+  return {
+    severity: 'error',
+    message: `${fault}, as its matrices multiply past the largest number. Use smaller factors.`,
+    node: plan.node,
+  };
 }
 
 const distinct = (problems: readonly Problem[]): Problem[] => [
@@ -85,7 +89,11 @@ export class Traverser {
     alone.score.recyclable = true;
     alone.score.sortByTime();
     alone.score.recyclable = false;
-    return { ...alone, problems: distinct([...problems, ...alone.problems]), origins: options.trace ? originTree(linked) : undefined };
+    return {
+      ...alone,
+      problems: distinct([...problems, ...alone.problems]),
+      origins: options.trace ? originTree(linked) : undefined,
+    };
   }
 
   /** A node's events in traversal order, in a score that is the caller's own. */
@@ -102,16 +110,28 @@ export class Traverser {
       const length = Math.max(score.end(), plan.absolute ? 0 : Math.min(plan.length(), until ?? Infinity));
       return { score, length, problems, live, endless };
     } catch (error) {
-      return { score: new ScoreTable(), length: 0, problems: [...linked.problems, faultOf(error, linked.id)], live, endless };
+      return {
+        score: new ScoreTable(),
+        length: 0,
+        problems: [...linked.problems, faultOf(error, linked.id)],
+        live,
+        endless,
+      };
     }
   }
 
   /** Reports on those of these nodes whose stamp is no longer the one given. */
-  describe(piece: Piece, stamps: Readonly<Record<NodeId, string>>, onProgress?: RenderOptions['onProgress']): Record<NodeId, NodeReport> {
+  describe(
+    piece: Piece,
+    stamps: Readonly<Record<NodeId, string>>,
+    onProgress?: RenderOptions['onProgress'],
+  ): Record<NodeId, NodeReport> {
     const graph = this.linked(piece);
     const { seed } = settingsOf(piece);
     const reports: Record<NodeId, NodeReport> = {};
-    const nodes = Object.keys(stamps).filter((id) => id in piece.nodes).map((id) => (id === piece.root ? graph.root : graph.link(id)));
+    const nodes = Object.keys(stamps)
+      .filter((id) => id in piece.nodes)
+      .map((id) => (id === piece.root ? graph.root : graph.link(id)));
     this.planner.begin(onProgress);
     // From the top down, so that a node in a part that is not wired in has met its variables.
     for (const node of nodes.sort((a, b) => b.height - a.height)) {
@@ -132,8 +152,15 @@ export class Traverser {
     return reports;
   }
 
-  private connectionsOf(graph: LinkedGraph, { own: { type, values }, references, broken }: Linked): NodeReport['connections'] {
-    const connections = [...references.values()].map(({ id }): NodeReport['connections'][number] => ({ node: id, direction: 'from', label: 'notes' }));
+  private connectionsOf(
+    graph: LinkedGraph,
+    { own: { type, values }, references, broken }: Linked,
+  ): NodeReport['connections'] {
+    const connections = [...references.values()].map(({ id }): NodeReport['connections'][number] => ({
+      node: id,
+      direction: 'from',
+      label: 'notes',
+    }));
     try {
       const named = !broken && type && 'connections' in type ? (type.connections?.(values) ?? []) : [];
       for (const connection of named) connections.push({ ...connection, node: graph.named(connection.node).id });
@@ -153,7 +180,12 @@ export class Traverser {
     if (fault) throw new InputError(fault.message, fault);
     this.planner.begin();
     const scope = this.scopeOf(linked, Math.floor(Math.random() * 2 ** 32));
-    return yield* action.run(contextOf(this.planner.setting(linked, scope, () => undefined), {}));
+    return yield* action.run(
+      contextOf(
+        this.planner.setting(linked, scope, () => undefined),
+        {},
+      ),
+    );
   }
 }
 

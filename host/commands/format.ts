@@ -16,7 +16,9 @@ export async function format(file: string, { output, plugins }: { output?: strin
   }
   const stray = Object.values(piece.nodes).flatMap((node): Problem[] => {
     const properties = node.id === piece.root ? PIECE_PROPERTIES : types.get(node.type)?.properties;
-    return properties ? strayParts(node, properties) : [{ severity: 'warning', message: 'is not a node type that Tacet knows. It is kept as it is.', node: node.id }];
+    return properties
+      ? strayParts(node, properties)
+      : [{ severity: 'warning', message: 'is not a node type that Tacet knows. It is kept as it is.', node: node.id }];
   });
   report(file, [...warnings, ...stray], opened);
   if (output === undefined) process.stdout.write(writeMml(piece));

@@ -17,7 +17,10 @@ export interface FileOptions {
 }
 
 /** Reads and renders a piece. It prints the warnings, and throws if there are errors. */
-export async function renderFile(file: string, options: FileOptions): Promise<{ piece: Piece; rendering: Rendering; settings: Settings }> {
+export async function renderFile(
+  file: string,
+  options: FileOptions,
+): Promise<{ piece: Piece; rendering: Rendering; settings: Settings }> {
   const { plugins, seed, until, preview } = options;
   const opened = await readPieceFile(file, plugins);
   const { piece, types, warnings } = opened;

@@ -13,11 +13,21 @@ export class Reported extends InputError {}
 const MOST_SHOWN = 20;
 
 /** A piece's text must not be able to send a terminal commands. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, (character) => JSON.stringify(character).slice(1, -1).replace(/\p{Cc}/u, '?'));
+const printable = (text: string): string =>
+  text.replace(/\p{Cc}/gu, (character) =>
+    JSON.stringify(character)
+      .slice(1, -1)
+      .replace(/\p{Cc}/u, '?'),
+  );
 
 function problemLine(file: string, problem: Problem, piece?: Piece, line = problem.line): string {
   const node = problem.node === undefined ? undefined : piece?.nodes[problem.node];
-  const parts = [line === undefined ? file : `${file}:${line}`, isError(problem) ? '' : 'warning', node ? nodeLabel(node) : '', problem.message];
+  const parts = [
+    line === undefined ? file : `${file}:${line}`,
+    isError(problem) ? '' : 'warning',
+    node ? nodeLabel(node) : '',
+    problem.message,
+  ];
   return printable(parts.filter(Boolean).join(': '));
 }
 
@@ -26,7 +36,11 @@ export function warn(file: string, message: string): void {
 }
 
 /** Prints the warnings, and throws the errors if there are any. */
-export function report(file: string, problems: readonly Problem[], { piece, lines }: Pick<Read, 'piece' | 'lines'>): void {
+export function report(
+  file: string,
+  problems: readonly Problem[],
+  { piece, lines }: Pick<Read, 'piece' | 'lines'>,
+): void {
   const text = (some: Problem[]): string[] => [
     ...some.slice(0, MOST_SHOWN).map((problem) => problemLine(file, problem, piece, lineOf(problem, piece, lines))),
     ...(some.length > MOST_SHOWN ? [`${file}: and ${some.length - MOST_SHOWN} more.`] : []),
@@ -40,6 +54,8 @@ export async function about<T>(file: string, work: () => T | Promise<T>): Promis
   try {
     return await work();
   } catch (error) {
-    throw error instanceof InputError && !(error instanceof Reported) ? new Reported(problemLine(file, problemOf(error))) : error;
+    throw error instanceof InputError && !(error instanceof Reported)
+      ? new Reported(problemLine(file, problemOf(error)))
+      : error;
   }
 }

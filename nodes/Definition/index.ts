@@ -24,6 +24,7 @@ export default defineNode({
     arguments = root = F4
   </Use>
 </Sequence>`,
-  summary: ({ parameters }) => (Object.keys(parameters).length > 0 ? `takes ${Object.keys(parameters).join(', ')}` : 'sounds through a Use'),
+  summary: ({ parameters }) =>
+    Object.keys(parameters).length > 0 ? `takes ${Object.keys(parameters).join(', ')}` : 'sounds through a Use',
   matrix: () => IDENTITY,
 });

@@ -7,7 +7,12 @@ export default defineNode({
   description: 'Plays its children together.',
   help: 'It lasts as long as its longest child. With `end = shortest` it ends with the first child to end, and cuts the others off there, endless ones too.',
   properties: {
-    end: { type: 'choice', default: 'longest', options: ['longest', 'shortest'], description: 'The child that it ends with.' },
+    end: {
+      type: 'choice',
+      default: 'longest',
+      options: ['longest', 'shortest'],
+      description: 'The child that it ends with.',
+    },
   },
   example: `<Group>
   <Notes>
@@ -18,7 +23,8 @@ export default defineNode({
   <Note [144 4 0 2 C3 72 0 0 0 0 1]>
 </Group>`,
   summary: ({ end }) => (end === 'shortest' ? 'together, until the first ends' : 'together'),
-  endless: ({ end }, children) => (end === 'shortest' ? children.length > 0 && children.every(Boolean) : children.some(Boolean)),
+  endless: ({ end }, children) =>
+    end === 'shortest' ? children.length > 0 && children.every(Boolean) : children.some(Boolean),
   *arrange({ properties, childCount }) {
     const voices: number[] = [];
     for (let child = 0; child < childCount; child++) voices.push(yield { child, time: 0 });

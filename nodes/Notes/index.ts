@@ -15,7 +15,13 @@ export default defineNode({
   help: 'Each row is id, instrument, time, duration, octave, decibels, phase, x, y, z and 1. A pitch may be a name such as `F#4`.',
   properties: {
     notes: { type: 'notes', rows: true, initial: MOTIF, description: 'A row for each note.' },
-    length: { type: 'number', unit: 's', min: 0, step: 0.25, description: 'When whatever follows starts. Unset, it is the end of the last note.' },
+    length: {
+      type: 'number',
+      unit: 's',
+      min: 0,
+      step: 0.25,
+      description: 'When whatever follows starts. Unset, it is the end of the last note.',
+    },
   },
   example: `<Notes>\n${MOTIF.replace(/^/gm, '  ')}\n</Notes>`,
   summary({ notes }) {

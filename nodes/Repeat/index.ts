@@ -25,15 +25,63 @@ export default defineNode({
 
 The condition knows the \`pass\` that has just ended, the \`time\` of its end, its \`length\`, how many \`notes\` it had, their \`lowest\`, \`highest\` and \`last\` octave, and their \`loudest\` decibels.`,
   properties: {
-    count: { type: 'number', min: 0, integer: true, forever: true, step: 1, initial: '4', description: 'How many passes. Unset, it is 2, or as many as `untilTime` or `until` allow.' },
-    interval: { type: 'number', min: 0, step: 0.25, unit: 's', description: 'From the start of one pass to the next. Unset or 0, a pass lasts as long as the children.' },
+    count: {
+      type: 'number',
+      min: 0,
+      integer: true,
+      forever: true,
+      step: 1,
+      initial: '4',
+      description: 'How many passes. Unset, it is 2, or as many as `untilTime` or `until` allow.',
+    },
+    interval: {
+      type: 'number',
+      min: 0,
+      step: 0.25,
+      unit: 's',
+      description: 'From the start of one pass to the next. Unset or 0, a pass lasts as long as the children.',
+    },
     vary: { type: 'boolean', default: false, description: 'Random nodes beneath it draw afresh for each pass.' },
     matrix: { type: 'matrix', rows: true, label: 'Each pass', description: 'Pass k is under this matrix k times.' },
-    parallel: { type: 'boolean', default: false, advanced: true, description: 'The passes are layers that start together, or an interval apart.' },
-    untilTime: { type: 'number', min: 0, step: 0.5, unit: 's', advanced: true, description: 'No pass starts at or after this time.' },
-    until: { type: 'expression', default: '', variables: FACTS, advanced: true, description: 'It ends after the first pass of which this holds.' },
-    before: { type: 'number', default: 0, min: 0, step: 0.25, unit: 's', advanced: true, description: 'Silence before the first pass.' },
-    after: { type: 'number', default: 0, min: 0, step: 0.25, unit: 's', advanced: true, description: 'Silence after the last pass.' },
+    parallel: {
+      type: 'boolean',
+      default: false,
+      advanced: true,
+      description: 'The passes are layers that start together, or an interval apart.',
+    },
+    untilTime: {
+      type: 'number',
+      min: 0,
+      step: 0.5,
+      unit: 's',
+      advanced: true,
+      description: 'No pass starts at or after this time.',
+    },
+    until: {
+      type: 'expression',
+      default: '',
+      variables: FACTS,
+      advanced: true,
+      description: 'It ends after the first pass of which this holds.',
+    },
+    before: {
+      type: 'number',
+      default: 0,
+      min: 0,
+      step: 0.25,
+      unit: 's',
+      advanced: true,
+      description: 'Silence before the first pass.',
+    },
+    after: {
+      type: 'number',
+      default: 0,
+      min: 0,
+      step: 0.25,
+      unit: 's',
+      advanced: true,
+      description: 'Silence after the last pass.',
+    },
   },
   example: `<Repeat>
   count = 5
@@ -60,13 +108,23 @@ The condition knows the \`pass\` that has just ended, the \`time\` of its end, i
     const times = count ?? (isOpen ? Infinity : 2);
     const change = describeMatrix(matrix);
     return [
-      times < Infinity ? (parallel ? `${times} layers` : times === 1 ? 'once' : times === 2 ? 'twice' : `${times} times`) : !isOpen && 'for ever',
+      times < Infinity
+        ? parallel
+          ? `${times} layers`
+          : times === 1
+            ? 'once'
+            : times === 2
+              ? 'twice'
+              : `${times} times`
+        : !isOpen && 'for ever',
       untilTime !== undefined && `for ${seconds(untilTime)}`,
       until && `until ${until}`,
       interval && `every ${seconds(interval)}`,
       vary && 'varying',
       change && `each ${change}`,
-    ].filter(Boolean).join(', ');
+    ]
+      .filter(Boolean)
+      .join(', ');
   },
 
   live: ({ count, untilTime }) => count === Infinity && untilTime === undefined,
@@ -87,12 +145,17 @@ The condition knows the \`pass\` that has just ended, the \`time\` of its end, i
       const { count, interval, vary, matrix, parallel, untilTime, until } = context.properties;
       const passes = count ?? (untilTime !== undefined || until !== '' ? Infinity : 2);
       if (pass >= passes || time >= (untilTime ?? Infinity) - 1e-9) break;
-      if (pass === 0 && passes < Infinity && untilTime === undefined && until === '') context.expect({ placements: passes });
-      if (parallel && passes === Infinity && !interval && until === '') context.fail('cannot start endless layers at once. Give it a count or an interval.', { property: 'count' });
+      if (pass === 0 && passes < Infinity && untilTime === undefined && until === '')
+        context.expect({ placements: passes });
+      if (parallel && passes === Infinity && !interval && until === '')
+        context.fail('cannot start endless layers at once. Give it a count or an interval.', { property: 'count' });
       if (pass >= MOST_TRIES && count === undefined && untilTime === undefined) {
-        context.fail(`until has not held in ${MOST_TRIES} passes, which is the limit. Change it, or set a count.`, { property: 'until' });
+        context.fail(`until has not held in ${MOST_TRIES} passes, which is the limit. Change it, or set a count.`, {
+          property: 'until',
+        });
       }
-      if (pass > 0 && (power || !(matrix === first.matrix ? isPlain : isIdentity(matrix)))) power = power ? multiply(matrix, power) : matrix;
+      if (pass > 0 && (power || !(matrix === first.matrix ? isPlain : isIdentity(matrix))))
+        power = power ? multiply(matrix, power) : matrix;
 
       const start = time;
       const voice = yield { time, matrix: power, variables: { pass, passes }, variation: vary ? pass : undefined };
@@ -103,7 +166,10 @@ The condition knows the \`pass\` that has just ended, the \`time\` of its end, i
 
       empty = time > start || parallel ? 0 : empty + 1;
       if (empty >= MOST_EMPTY_PASSES && passes === Infinity) {
-        context.fail('would loop for ever in no time, since its children have no length. Give it an interval, or children that last.', { property: 'count' });
+        context.fail(
+          'would loop for ever in no time, since its children have no length. Give it an interval, or children that last.',
+          { property: 'count' },
+        );
       }
       if (until === '') continue;
       const notes = power ? context.notesOf(voice).transformed(power) : context.notesOf(voice);

@@ -21,7 +21,10 @@ export default defineNode({
   <Use symbol = Call>
 </Sequence>`,
   summary: (properties) =>
-    [`plays ${properties.symbol}`, ...Object.entries(properties.arguments).map(([name, value]) => `${name} ${rounded(value)}`)].join(', '),
+    [
+      `plays ${properties.symbol}`,
+      ...Object.entries(properties.arguments).map(([name, value]) => `${name} ${rounded(value)}`),
+    ].join(', '),
   // The traverser gives it the named node as its one child.
   matrix: () => IDENTITY,
 });

@@ -8,7 +8,9 @@ const typeOfPath = (path) => path.split('/').at(-2);
 
 /** The types that the text names, or all of them. */
 export async function loadTypes(mml?) {
-  const paths = Object.keys(modules).filter((path) => mml === undefined || new RegExp(`<\\s*${typeOfPath(path)}\\b`, 'i').test(mml));
+  const paths = Object.keys(modules).filter(
+    (path) => mml === undefined || new RegExp(`<\\s*${typeOfPath(path)}\\b`, 'i').test(mml),
+  );
   const loaded = await Promise.all(paths.map((path) => modules[path]()));
   return new Map(loaded.map((module) => [module.default.type, module.default]));
 }
@@ -16,7 +18,9 @@ export async function loadTypes(mml?) {
 export const filesOf = (files = {}) => ({ stamp: (name) => String(files[name]?.length), read: (name) => files[name] });
 
 export const eventsOf = (score) =>
-  Array.from({ length: score.count }, (_, i) => Object.fromEntries(score.event(i).map((value, axis) => [DIMENSIONS[axis], value])));
+  Array.from({ length: score.count }, (_, i) =>
+    Object.fromEntries(score.event(i).map((value, axis) => [DIMENSIONS[axis], value])),
+  );
 
 /** `types` adds node types of the test's own. */
 export async function render(mml, { files = {}, types: more = [], ...options } = {}) {
@@ -24,7 +28,10 @@ export async function render(mml, { files = {}, types: more = [], ...options } =
   for (const type of more) types.set(type.type, type);
   const { piece, lines, warnings } = readMml(mml, types);
   const rendering = new Traverser(types, filesOf(files)).render(piece, options);
-  const messages = (severity) => [...warnings, ...rendering.problems].filter((problem) => problem.severity === severity).map((problem) => problem.message);
+  const messages = (severity) =>
+    [...warnings, ...rendering.problems]
+      .filter((problem) => problem.severity === severity)
+      .map((problem) => problem.message);
   let notes: Record<string, number>[] | undefined;
   return {
     ...rendering,
