@@ -1,5 +1,5 @@
 import { type ChangeEvent, type KeyboardEvent, useEffect, useRef, useState } from 'react';
-import { newGesture } from '../state/piece.ts';
+import { newGesture, redo, undo } from '../state/piece.ts';
 
 export interface DraftOptions {
   value: string;
@@ -69,8 +69,14 @@ export function useDraft(options: DraftOptions) {
     onBlur: (): void => void commit(),
     onKeyDown(event: KeyboardEvent<HTMLInputElement>): void {
       if (event.nativeEvent.isComposing) return;
-      if (event.key === 'Enter' && commit()) event.currentTarget.select();
-      if (event.key === 's' && (event.ctrlKey || event.metaKey)) commit();
+      // The focus leaves, so that Space plays and undo undoes.
+      if (event.key === 'Enter' && commit()) event.currentTarget.blur();
+      const chord = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : '';
+      if (chord === 's') commit();
+      if (chord === 'z' && !typing.current) {
+        event.preventDefault();
+        (event.shiftKey ? redo : undo)();
+      }
       if (event.key === 'Escape' && typing.current) {
         event.stopPropagation();
         send(typing.current, typing.current.before);

@@ -16,6 +16,8 @@ interface Props {
 
 export function AbsoluteSwitch({ node, declaration }: Props) {
   const absolute = isAbsolute(node, declaration);
+  // With no children it only makes notes, and a Transform above moves those either way.
+  if (!absolute && !declaration.absolute && node.children.length === 0) return null;
   const set = (on: boolean): void =>
     editorOf(node.id)('Set Absolute', (piece) =>
       setProperty(piece, node.id, 'absolute', on === declaration.absolute ? undefined : String(on)),

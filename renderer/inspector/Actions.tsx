@@ -56,12 +56,7 @@ export function Actions({ node, declaration }: { node: GraphNode; declaration: D
       ) : (
         <div className="inspector-wrap">
           {declaration.actions.map(({ name, label, description }) => (
-            <Button
-              key={name}
-              variant="primary"
-              title={description}
-              onClick={() => run(node, declaration, name, label)}
-            >
+            <Button key={name} title={description} onClick={() => run(node, declaration, name, label)}>
               {label}
             </Button>
           ))}

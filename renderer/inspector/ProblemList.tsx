@@ -5,6 +5,8 @@ import type { Problem } from '../../core/graph/problem.ts';
 function sentence({ message, property, row }: Problem): string {
   const text = property && message.startsWith(`${property}: `) ? message.slice(property.length + 2) : message;
   if (row !== undefined) return `Row ${(row + 1).toLocaleString('en-US')}: ${text}`;
+  // Many messages are written to follow the name of their node.
+  if (/^(has|is|makes|needs|would|cannot|writes|holds|names|plays) /.test(text)) return `It ${text}`;
   return property && text.startsWith(property) ? text : text.charAt(0).toUpperCase() + text.slice(1);
 }
 

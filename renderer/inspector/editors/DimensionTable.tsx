@@ -51,6 +51,7 @@ function Cell({ slot, axis, text, quiet }: { slot: Column; axis: number; text: s
 /** A node's vectors and flags, a column each. A vector straight after flags is faint where they are off. */
 export function DimensionTable({ slots }: { slots: readonly Column[] }) {
   const cells = slots.map(cellsIn);
+  const isCrowded = slots.length > 4;
   const reset = (): void => {
     const gesture = newGesture();
     for (const slot of slots) slot.set(undefined, gesture);
@@ -59,9 +60,9 @@ export function DimensionTable({ slots }: { slots: readonly Column[] }) {
     <div className="inspector-stack">
       <div className="cells-frame">
         <table
-          className="cells"
+          className={isCrowded ? 'cells cells-crowded' : 'cells'}
           aria-label="Dimensions"
-          style={{ minWidth: 86 + 48 * slots.length }}
+          style={{ minWidth: 70 + 34 * slots.length }}
           onKeyDown={moveBetweenRows}
         >
           <thead>
@@ -73,7 +74,7 @@ export function DimensionTable({ slots }: { slots: readonly Column[] }) {
               </td>
               {slots.map(({ name, label, spec }) => (
                 <th key={name} className={`cells-head cells-${spec.type}`} title={spec.description}>
-                  {label}
+                  <span className="cells-title">{label}</span>
                 </th>
               ))}
             </tr>
@@ -85,7 +86,7 @@ export function DimensionTable({ slots }: { slots: readonly Column[] }) {
               return (
                 <tr key={dimension}>
                   <th scope="row" className="cells-dimension" title={dimension}>
-                    {label} <span className="inspector-detail">{spec.unit}</span>
+                    {label} {spec.unit && !isCrowded && <span className="inspector-detail">({spec.unit})</span>}
                   </th>
                   {slots.map((slot, column) => {
                     const quiet = slots[column - 1]?.spec.type === 'flags' && !isOn(cells[column - 1][axis]);

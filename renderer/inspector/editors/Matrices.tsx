@@ -7,6 +7,7 @@ import { beyondControls, describeMatrix } from '../../../core/theory/musical-mat
 import { Button } from '../../controls/Button.tsx';
 import { IconButton } from '../../controls/IconButton.tsx';
 import { usePreference } from '../../state/preferences.ts';
+import { useRendered } from '../../state/rendered.ts';
 import { valueOfCell, withCell } from '../cell-text.ts';
 import { Fold } from '../Fold.tsx';
 import { rowsIn, type Slot } from '../slot.ts';
@@ -31,7 +32,9 @@ function describeRows(rows: readonly string[]): string {
 /** The matrix at `index` among the property's rows. */
 export function OneMatrix({ slot, index = 0 }: { slot: Slot; index?: number }) {
   const rows = useRows(slot);
-  const [gridShown, showGrid] = usePreference('inspector.grid', true);
+  const isTransform = useRendered(({ declarations }) => declarations.get(slot.node.type)?.kind === 'transform');
+  // On other nodes it would push their own settings out of sight.
+  const [gridShown, showGrid] = usePreference(isTransform ? 'inspector.grid' : 'inspector.otherGrids', isTransform);
   const cells = useMemo(() => rowsOfMatrix(rows, index).flatMap(cellsOf), [rows, index]);
   const values = useMemo(() => cells.map(valueOfCell), [cells]);
   const onChange = (changes: CellChanges, gesture?: string): void =>

@@ -12,7 +12,7 @@ import { useRows } from './Table.tsx';
 
 const USUAL: readonly Dimension[] = ['time', 'duration', 'octave', 'decibels', 'instrument'];
 const ALL = [...new Set([...USUAL, ...DIMENSIONS.slice(1), ...DIMENSIONS])];
-const HEADINGS: Partial<Record<Dimension, string>> = { duration: 'Length', decibels: 'dB', instrument: 'Instr.' };
+const HEADINGS: Partial<Record<Dimension, string>> = { decibels: 'dB', instrument: 'Instr.' };
 
 function columnOf(dimension: Dimension): Required<TableColumn> {
   const { label, spec } = DIMENSION_FIELDS[dimension];

@@ -1,7 +1,7 @@
+import { ladderOfMode } from '../../../core/theory/modes.ts';
 import { modulo, semitonesOfName } from '../../../core/theory/pitch.ts';
-import { scaleNamed } from '../../../core/theory/progression.ts';
 import { LineField } from '../../fields/LineField.tsx';
-import { inWords, type SlotOf } from '../slot.ts';
+import type { SlotOf } from '../slot.ts';
 import { Keyboard, toggled } from './Keyboard.tsx';
 import { lineOf } from './Plain.tsx';
 
@@ -10,7 +10,9 @@ function stepsOf(text: string): readonly number[] {
     .split(/[\s,;[\]]+/)
     .filter(Boolean)
     .map(Number);
-  return numbers.every(Number.isFinite) ? numbers : (scaleNamed(`C ${inWords(text.trim())}`)?.intervals ?? []);
+  const isSet = numbers.every((number, i) => number > (numbers[i - 1] ?? -1));
+  // Anything else may be the name of a mode, or the steps between its degrees.
+  return isSet ? numbers : (ladderOfMode(text)?.slice(0, -1) ?? []);
 }
 
 export function PitchClasses({ slot }: { slot: SlotOf<'text'> }) {
@@ -20,6 +22,8 @@ export function PitchClasses({ slot }: { slot: SlotOf<'text'> }) {
   const steps = stepsOf(text);
   const toggle = (pitchClass: number): void => {
     const step = modulo(pitchClass - root, 12);
+    // Without its 0, a mode would be read as steps.
+    if (step === 0 && steps.includes(0)) return;
     const others = steps.filter((other) => modulo(other, 12) !== step);
     set((others.length < steps.length ? others : toggled(steps, step)).join(' '));
   };

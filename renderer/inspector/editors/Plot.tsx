@@ -88,7 +88,7 @@ export function Plot({ label, line, handles, rule, extent, onAdd, ...props }: Pl
   };
 
   const points = line.map(({ x, y }) => `${left(x)},${top(y)}`).join(' ');
-  const floor = top(Math.max(low, 0));
+  const floor = top(0);
   return (
     <>
       <fieldset className="plot" aria-label={label} onDoubleClick={add}>

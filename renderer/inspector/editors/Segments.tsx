@@ -37,9 +37,12 @@ function SegmentPlot({
   stretches: Stretch[];
 }) {
   const levels = stretches.flatMap(({ from, to }) => [from, to]);
-  const low = Math.min(0, ...levels);
+  // Values are either factors, such as a speed, or amounts to add, such as decibels.
+  const isAmount = levels.some((value) => value < 0) || /-\d/.test(slot.spec.initial ?? '');
+  const reach = Math.ceil(Math.max(isAmount ? 5 : 1, ...levels.map(Math.abs)) * 1.2);
+  const isPause = (i: number): boolean => !isAmount && stretches[i].from === 0 && stretches[i].to === 0;
   const total = stretches.at(-1)?.end ?? 0;
-  const level = (y: number): string => numberText(low < 0 ? y : Math.max(LEAST_VALUE, y));
+  const level = (y: number): string => numberText(isAmount ? y : Math.max(LEAST_VALUE, y));
   const write = (next: readonly string[], gesture?: string): void => slot.changeRows(() => next, gesture);
   /** Where two segments meet, one point moves both. */
   const joined = (i: number): boolean => stretches[i]?.to === stretches[i + 1]?.from;
@@ -48,8 +51,8 @@ function SegmentPlot({
     const { start, end, to } = stretches[i];
     const next = [...rows];
     if (x !== end && x > start) next[i] = withCell(next[i], 0, numberText(tidy(x - start)));
-    if (y !== to) next[i] = withCell(next[i], 2, level(y));
-    if (y !== to && joined(i)) next[i + 1] = withCell(next[i + 1], 1, level(y));
+    if (y !== to && !isPause(i)) next[i] = withCell(next[i], 2, level(y));
+    if (y !== to && !isPause(i) && joined(i)) next[i + 1] = withCell(next[i + 1], 1, level(y));
     write(next, gesture);
   };
   const removeEnd = (i: number): void => {
@@ -79,7 +82,7 @@ function SegmentPlot({
       onMove: (point, gesture) => moveEnd(i, point, gesture),
       onRemove: () => removeEnd(i),
     };
-    return joined(i - 1) ? [last] : [first, last];
+    return joined(i - 1) || isPause(i) ? [last] : [first, last];
   });
   // Room to the right and above, to drag into.
   const width = total * 1.2 || 4;
@@ -91,8 +94,8 @@ function SegmentPlot({
         { x: end, y: to },
       ])}
       handles={handles}
-      bounds={{ width, low, high: Math.ceil(Math.max(1, ...levels) * 1.2) }}
-      rule={1}
+      bounds={{ width, low: isAmount ? -reach : 0, high: reach }}
+      rule={isAmount ? 0 : 1}
       extent={`${shortNumber(total)} in all`}
       onAdd={add}
     />
