@@ -1,4 +1,3 @@
-import { notesOf } from '../support/render.ts';
 import { expect, TUNE, test } from './inspector.ts';
 
 test('an envelope and a tempo curve are drawn', async ({ editor, inspector, page }) => {
@@ -96,7 +95,7 @@ test("a Use is offered its Definition's parameters", async ({ editor, inspector 
   await inspector.select('Other', 1);
   await inspector.at('Plays').selectOption('Theme');
   await inspector.drag('shift', 42);
-  expect((await notesOf(await editor.savedText()))[0].octave).toBeCloseTo(8 + 7 / 12);
+  expect((await inspector.notes())[0].octave).toBeCloseTo(8 + 7 / 12);
   await inspector.at('Go to Theme').click();
   await expect(inspector.at('Name')).toHaveValue('Theme');
 });

@@ -1,7 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
-import { notesOf } from '../support/render.ts';
 import { expect, TUNE, test } from './inspector.ts';
 
 const rounded = (notes) =>
@@ -55,7 +54,7 @@ test('a tune is transposed, inverted and reversed with no look at the matrix', a
   await inspector.type('Speed', '2');
   await inspector.type('Transpose', '5');
   // C D G inverts within its range to G F C, and a 4th up is C Bb F. Octave 8 is 96 twelfths.
-  expect(rounded(await notesOf(await editor.savedText()))).toEqual([
+  expect(rounded(await inspector.notes())).toEqual([
     [0, 1, 101],
     [1, 0.5, 106],
     [1.5, 0.5, 108],
@@ -75,7 +74,7 @@ test('Freeze keeps the notes, wires and length of a rerolled node', async ({ edi
   const random = '<Random>\ncount = 4\nuniform = [0 0 0 0 1 0 0 0 0 0 0]\n</Random>';
   const rest = '<Rest>\nduration = 2\n</Rest>';
   await inspector.open(`<Sequence>\n<Sequence>\nname = Opening\n${random}\n${rest}\n</Sequence>\n${TUNE}\n</Sequence>`);
-  const notes = async () => rounded(await notesOf(await editor.savedText()));
+  const notes = async () => rounded(await inspector.notes());
   const first = await notes();
   await inspector.select('Random');
   await inspector.at('Reroll').click();
@@ -95,7 +94,7 @@ test('an absolute node says why a Transform does nothing, and has help and an ex
   inspector,
 }) => {
   await inspector.open(`<Transform>\n<Rescale>\n${TUNE}\n</Rescale>\n</Transform>`);
-  const lowest = async () => (await notesOf(await editor.savedText()))[0].octave;
+  const lowest = async () => (await inspector.notes())[0].octave;
   await inspector.select('Transform');
   await inspector.type('Transpose', '12');
   expect(await lowest()).toBe(7);
@@ -109,7 +108,7 @@ test('an absolute node says why a Transform does nothing, and has help and an ex
   await inspector.drag('Minimum time', 48);
   const saved = await editor.savedText();
   expect(saved).toContain('F#3');
-  expect((await notesOf(saved))[0]).toMatchObject({ time: 1, octave: 8.5 });
+  expect((await inspector.notes())[0]).toMatchObject({ time: 1, octave: 8.5 });
 
   await inspector.at('Help').click();
   await expect(inspector.at('Help on Rescale')).toContainText('The range of time');

@@ -1,5 +1,8 @@
 /** Drives the inspector with the mouse and keyboard. */
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import type { Locator } from '@playwright/test';
+import { DIST } from '../../scripts/folders.ts';
 import { test as base, type Editor, expect } from './editor.ts';
 
 export { expect };
@@ -15,6 +18,14 @@ class Inspector {
   async open(mml: string): Promise<void> {
     await this.editor.open(mml);
     await this.editor.page.getByRole('tab', { name: 'Tree' }).click();
+  }
+
+  /** Saves, and renders the file on the command line. */
+  async notes(): Promise<Record<string, number>[]> {
+    await this.editor.savedText();
+    const json = execFileSync(process.execPath, [join(DIST, 'host/tacet.js'), 'render', this.editor.file]);
+    const { dimensions, notes } = JSON.parse(String(json));
+    return notes.map((note: number[]) => Object.fromEntries(note.map((value, axis) => [dimensions[axis], value])));
   }
 
   async select(title: string, nth = 0): Promise<void> {

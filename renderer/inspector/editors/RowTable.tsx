@@ -1,5 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { cellsOf } from '../../../core/graph/cells.ts';
 import { Button } from '../../controls/Button.tsx';
 import { IconButton } from '../../controls/IconButton.tsx';
@@ -71,11 +72,11 @@ export function RowTable({ label, rows, columns, onChange, noun, next, faulty, t
           aria-rowcount={rows.length + 1}
           style={{ minWidth: numberWidth + 20 + 36 * columns.length }}
           onKeyDown={(event) => {
+            const place = document.activeElement?.closest('tr')?.sectionRowIndex;
+            // At the edge, the next row has to be drawn before the focus can move to it.
+            if (event.key === 'ArrowDown' && place === ROWS_IN_VIEW - 1) flushSync(() => scrollTo(first + 1));
+            if (event.key === 'ArrowUp' && place === 0) flushSync(() => scrollTo(first - 1));
             moveBetweenRows(event);
-            const place = (document.activeElement?.closest('tr')?.sectionRowIndex ?? 1) + 1;
-            // Keeps a row in hand beyond the focus, for the next press to move to.
-            if (event.key === 'ArrowDown' && place === ROWS_IN_VIEW) scrollTo(first + 1);
-            if (event.key === 'ArrowUp' && place === 1) scrollTo(first - 1);
           }}
         >
           <thead>
