@@ -56,6 +56,8 @@ async function isOwned(id: string, owner: number | null): Promise<boolean> {
   } catch {
     return false;
   }
+  // In a container a killed process may never be collected, and then still answers.
+  if (/^State:\s+Z/m.test(await readFile(`/proc/${owner}/status`, 'utf8').catch(() => ''))) return false;
   return Date.now() - (await stat(copyPath(id))).mtimeMs < 4 * BEAT_MS;
 }
 

@@ -1,3 +1,4 @@
+import type { Column } from '../../core/api/score.ts';
 import type { Handlers } from '../../core/bridge/index.ts';
 import type { RenderCalls } from '../../core/bridge/render.ts';
 import { applyChange } from '../../core/graph/change.ts';
@@ -6,10 +7,16 @@ import type { NodeReport } from '../../core/traverse/results.ts';
 import { RenderThread, threadOf } from '../render/thread.ts';
 import type { Session } from '../session.ts';
 
+const bytesOf = ({ buffer, byteOffset, byteLength }: Float64Array) => Buffer.from(buffer, byteOffset, byteLength);
+
+const areEqual = (one: Column, other: Column | undefined): boolean =>
+  typeof one === 'object' && typeof other === 'object' && bytesOf(one).equals(bytesOf(other));
+
 export function renderHandlers(session: Session): Handlers<RenderCalls> {
   const thread = threadOf(session);
   /** What the next render gives up. */
   const superseded = new Set<AbortController>();
+  let sentColumns: Column[] = [];
   let acting: RenderThread | undefined;
   session.onClose(() => acting?.close());
 
@@ -31,16 +38,25 @@ export function renderHandlers(session: Session): Handlers<RenderCalls> {
       session.piece = applyChange(session.piece, change);
     },
 
-    render() {
+    async render() {
       for (const controller of superseded) controller.abort();
       const onProgress = (node: NodeId | number): void => session.emit('renderProgress', String(node));
-      return untilNextRender((signal) => thread.run('render', [{ trace: true }], { signal, onProgress }));
+      const rendering = await untilNextRender((signal) =>
+        thread.run('render', [{ trace: true }], { signal, onProgress }),
+      );
+      if (!rendering) return null;
+      const { count, columns } = rendering.score;
+      const changed = columns.map((column, axis) => (areEqual(column, sentColumns[axis]) ? null : column));
+      sentColumns = columns;
+      return { ...rendering, score: { count, columns: changed } };
     },
 
     async renderNode(node) {
-      const rendering = await untilNextRender((signal) => thread.run('render', [{ node }], { signal }));
-      if (!rendering) throw new Error('The piece changed before that node was rendered. Try again.');
-      return rendering;
+      while (!thread.closed && node in session.piece.nodes) {
+        const rendering = await untilNextRender((signal) => thread.run('render', [{ node }], { signal }));
+        if (rendering) return rendering;
+      }
+      throw new Error('That node is no longer in the piece.');
     },
 
     async describe(stamps) {

@@ -40,7 +40,7 @@ export class RenderThread {
   private current?: Job;
   private readonly queue: Job[] = [];
   private grace?: NodeJS.Timeout;
-  private closed = false;
+  closed = false;
 
   constructor(
     private readonly session: Session,

@@ -97,6 +97,21 @@ test('each window renders its own piece, and a bad message closes only its own c
   expect(latest.result.length).toBe(2.5);
 });
 
+test('after an edit, only the columns that it changed are sent, and a node render outlasts the edit', async () => {
+  const { call } = await (await start()).openWindow();
+  const { piece } = readMml('<Notes>\n[144 1 0 1 8 70 0 0 0 0 1]\n[144 1 1 1 9 70 0 0 0 0 1]\n</Notes>', new Map());
+  const notes = piece.nodes[piece.nodes[piece.root].children[0]];
+  await call('setPiece', piece, undefined);
+  await call('render');
+  await call('changePiece', {
+    nodes: { [notes.id]: { ...notes, rows: [notes.rows[0], '144 1 1 1 10 70 0 0 0 0 1'] } },
+  });
+  const [alone, whole] = await Promise.all([call('renderNode', notes.id), call('render')]);
+  const [, , times, , octaves] = whole.result.score.columns;
+  expect([times, octaves]).toEqual([null, new Float64Array([8, 10])]);
+  expect(alone.result.score.columns[2]).toEqual(new Float64Array([0, 1]));
+});
+
 test('a port that is taken is an error that says what to do', async () => {
   const { address } = await start();
   await expect(startServer({ plugins: '' }, Number(address.port))).rejects.toThrow(

@@ -32,7 +32,9 @@ export function suggestedName(): string {
   const stem = (name === UNTITLED && title ? title : name.replace(/\.(mml|midi?|rmi)$/i, ''))
     .replace(/[\s\\/:*?"<>|]+/g, ' ')
     .trim();
-  return `${stem.slice(0, 80) || UNTITLED}${base && fileNameOf(base) === `${stem}.mml` && useDocument.getState().folder ? '-tacet' : ''}.mml`;
+  const suggested = stem.slice(0, 80) || UNTITLED;
+  const isTaken = fileNameOf(base ?? '').toLowerCase() === `${suggested}.mml`.toLowerCase();
+  return `${suggested}${isTaken ? '-tacet' : ''}.mml`;
 }
 
 /** What each file name in the piece must become for it to mean the same file from `path`. */

@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { create } from 'zustand';
+import { useShallow } from 'zustand/shallow';
 import { nodeLabel } from '../../core/graph/piece.ts';
 import { isError, type Problem } from '../../core/graph/problem.ts';
 import { useDocument } from '../state/document.ts';
@@ -46,7 +47,9 @@ export function Problems() {
   const rendered = useRendered(({ rendering }) => rendering.problems);
   const read = useDocument(({ warnings }) => warnings);
   const open = useListOpen();
-  const problems = [...new Map([...rendered, ...read].map((problem) => [keyOf(problem), problem])).values()];
+  // A warning from the file no longer holds once its node is gone.
+  const standing = usePiece(useShallow(({ piece }) => read.filter(({ node }) => !node || node in piece.nodes)));
+  const problems = [...new Map([...rendered, ...standing].map((problem) => [keyOf(problem), problem])).values()];
   const errors = problems.filter(isError);
   const warnings = problems.filter((problem) => !isError(problem));
   const tone = errors.length > 0 ? 'error' : warnings.length > 0 ? 'warning' : 'calm';

@@ -1,8 +1,9 @@
-import { Redo2, Search, Undo2 } from 'lucide-react';
+import { LibraryBig, Redo2, Search, Undo2 } from 'lucide-react';
 import { Menubar } from 'radix-ui';
 import { useEffect, useState } from 'react';
 import { desktop } from '../bridge.ts';
 import { menus, runCommand } from '../commands/run.ts';
+import { Button } from '../controls/Button.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { afterClosing, MenuItems } from '../controls/MenuItems.tsx';
 import { useDocument, useUnsaved } from '../state/document.ts';
@@ -89,6 +90,9 @@ export function TopBar() {
       </div>
       <div className="top-bar-end">
         <DocumentTitle />
+        <Button variant="quiet" icon={LibraryBig} onClick={() => runCommand('file.samples')}>
+          Samples
+        </Button>
         <HistoryButtons />
         <IconButton label="Search commands" shortcut="Mod+K" icon={Search} onClick={() => runCommand('help.search')} />
       </div>

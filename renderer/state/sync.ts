@@ -1,6 +1,8 @@
 /** Keeps the host's copy of the piece, its recovery copy and `useRendered` in step with `usePiece`. */
-import type { RenderingData } from '../../core/bridge/render.ts';
-import { changeBetween } from '../../core/graph/change.ts';
+import { shallow } from 'zustand/shallow';
+import type { Column } from '../../core/api/score.ts';
+import type { RenderingData, RenderingUpdate } from '../../core/bridge/render.ts';
+import { type Change, changeBetween } from '../../core/graph/change.ts';
 import { PIECE_DECLARATION } from '../../core/graph/declarations.ts';
 import type { NodeId, Piece } from '../../core/graph/piece.ts';
 import { problemOf } from '../../core/graph/problem.ts';
@@ -13,8 +15,12 @@ import { useRendered } from './rendered.ts';
 
 /** A render younger than this is let finish, so that a drag gets answers on the way. An older one is slow. */
 const PATIENCE_MS = 250;
+/** The longest wait before asking for reports, which would hold up the next edit of a drag. */
+const MOST_REST_MS = 200;
 
-let sent: { piece: Piece; opened: number; base: string | undefined } | undefined;
+let sent: { piece: Piece; revision: number; opened: number; base: string | undefined } | undefined;
+let columns: Column[] = [];
+let rest: ReturnType<typeof setTimeout> | undefined;
 let kept: string | undefined;
 let running: { slow: boolean } | undefined;
 /** Something has changed since the running render began. */
@@ -29,19 +35,33 @@ function keepCopy(): void {
   if (unsaved) tell('keepCopy', { id, name, path, base, stamp });
 }
 
+/** Dragging nodes about changes no note. */
+function onlyMoves(piece: Piece, { root, instruments, nodes }: Change): boolean {
+  const moved = Object.entries(nodes).every(
+    ([id, node]) => node && shallow({ ...node, position: 0 }, { ...piece.nodes[id], position: 0 }),
+  );
+  return moved && !root && !instruments;
+}
+
 /** Edits reach the host by themselves, a moment later. Call this first if a call in the same moment needs them. */
 export function sendPiece(): void {
   scheduled = false;
   if (!useConnection.getState().connected) return;
-  const { piece, opened } = usePiece.getState();
+  const { piece, revision, opened } = usePiece.getState();
   const { base } = useDocument.getState();
-  const isWhole = !sent || sent.opened !== opened || sent.base !== base;
-  if (isWhole) tell('setPiece', piece, base);
-  else if (sent && sent.piece !== piece) tell('changePiece', changeBetween(sent.piece, piece));
-  wanted ||= isWhole || sent?.piece !== piece;
-  sent = { piece, opened, base };
+  const known = sent?.opened === opened && sent.base === base ? sent.piece : undefined;
+  if (!known) {
+    tell('setPiece', piece, base);
+    wanted = true;
+  } else if (known !== piece) {
+    const change = changeBetween(known, piece);
+    tell('changePiece', change);
+    wanted ||= !onlyMoves(known, change);
+  }
+  sent = { piece, revision, opened, base };
   keepCopy();
-  if (wanted && (!running || running.slow || isWhole)) void render();
+  if (wanted && (!running || running.slow || !known)) void render();
+  else if (!running && useRendered.getState().revision !== revision) useRendered.setState({ revision });
 }
 
 function schedule(): void {
@@ -59,9 +79,16 @@ const silence = (problems: Rendering['problems'] = []): Rendering => ({
 
 export const renderingOf = (data: RenderingData): Rendering => ({ ...data, score: ScoreTable.from(data.score) });
 
+function completed({ score, ...update }: RenderingUpdate): Rendering {
+  columns = score.columns.map((column, axis) => column ?? columns[axis]);
+  return renderingOf({ ...update, score: { count: score.count, columns } });
+}
+
 async function render(): Promise<void> {
   const { revision, opened } = usePiece.getState();
   const run = { slow: false };
+  const started = performance.now();
+  clearTimeout(rest);
   running = run;
   wanted = false;
   const timer = setTimeout(() => {
@@ -71,16 +98,18 @@ async function render(): Promise<void> {
     if (wanted) void render();
   }, PATIENCE_MS);
   const rendering = await call('render').then(
-    (data) => data && renderingOf(data),
+    (data) => data && completed(data),
     (error) => (useConnection.getState().connected ? silence([problemOf(error)]) : null),
   );
   clearTimeout(timer);
   if (running !== run) return;
   running = undefined;
   const isCurrent = rendering && opened === usePiece.getState().opened;
-  useRendered.setState(isCurrent ? { rendering, revision, slow: undefined } : { slow: undefined });
+  // With nothing wanted, any edits made meanwhile only moved nodes.
+  const answered = wanted ? revision : (sent?.revision ?? revision);
+  useRendered.setState(isCurrent ? { rendering, revision: answered, slow: undefined } : { slow: undefined });
   if (wanted) void render();
-  else if (isCurrent) await describe();
+  else if (isCurrent) rest = setTimeout(describe, Math.min(MOST_REST_MS, performance.now() - started));
 }
 
 async function describe(): Promise<void> {

@@ -76,7 +76,9 @@ export class Editor {
 
   /** Answers the open file dialog. */
   async chooseFile(name: string): Promise<void> {
-    await this.page.getByRole('textbox', { name: 'File name' }).fill(name);
+    const field = this.page.getByRole('textbox', { name: 'File name' });
+    await field.focus();
+    await field.fill(name);
     await this.page.keyboard.press('Enter');
   }
 

@@ -104,6 +104,19 @@ test('a MIDI file is never saved over, and stays in reach from another folder', 
   await expect(editor.noteCount).toHaveText('0 notes');
 });
 
+test('a Silence file is offered a name of its own, and warnings from reading are shown', async ({ editor, page }) => {
+  const text =
+    '<MusicModelManager>\n<Comment>\nname = Fauré\n</Comment>\n<Mystery>\n</Mystery>\n</MusicModelManager>\n';
+  writeFileSync(editor.file, text, 'latin1');
+  await editor.start(editor.file);
+  await page.getByRole('region', { name: 'Notices' }).getByRole('button', { name: 'Show' }).click();
+  await expect(page.getByRole('dialog', { name: 'Problems' })).toContainText('Mystery');
+  await page.keyboard.press('ControlOrMeta+s');
+  await button(page, 'Save').click();
+  await expect(title(page)).toHaveText('piece-tacet.mml');
+  expect(readFileSync(editor.file, 'latin1')).toBe(text);
+});
+
 test('a failed save says why, and replacing a file is asked first', async ({ editor, page }) => {
   const folder = join(editor.folder, 'stick');
   mkdirSync(folder);

@@ -70,7 +70,28 @@ test('the list of problems leads to the node', async ({ editor, page }) => {
   const list = page.getByRole('dialog', { name: 'Problems' });
   await expect(list).toContainText('cuont');
   await list.getByRole('button', { name: /Ostinato.*many/ }).click();
-  await expect(nodeNamed(editor, 'Ostinato')).toHaveClass(/selected/);
+  await page.keyboard.press('Delete');
+  await expect(nodeNamed(editor, 'Ostinato')).toHaveCount(0);
+  await expect(page.locator('.status-problems')).toHaveText('No problems');
+});
+
+test('a panel that fails stops alone, and can be tried again', async ({ editor, page }) => {
+  await editor.open(SMALL_PIECE);
+  await page.evaluate(() => {
+    const { createElement } = document;
+    document.createElement = (tag, ...rest) => {
+      if (tag !== 'select') return createElement.call(document, tag, ...rest);
+      throw new Error('a fault');
+    };
+    Object.assign(window, { mend: () => Object.assign(document, { createElement }) && null });
+  });
+  await page.getByRole('tab', { name: 'Instruments' }).click();
+  await expect(page.getByRole('alert')).toContainText('Instruments has stopped');
+  await expect(nodeNamed(editor, 'Tune')).toBeVisible();
+  await page.evaluate(() => window.mend());
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  expect(editor.errors.splice(0).join()).toContain('a fault');
 });
 
 test('a slow render shows progress, and the next edit supersedes it', async ({ editor, page }) => {
