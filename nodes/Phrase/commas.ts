@@ -7,6 +7,8 @@ interface Bracket {
   separators: number;
   /** Notes that end in a comma. */
   doubtful: Token[];
+  /** Notes such as `C,2`, which are taken for two arguments only if no other comma will do. */
+  numbered: Token[];
 }
 
 function aritiesOf(tokens: readonly Token[]): Map<string, number> {
@@ -23,6 +25,8 @@ function aritiesOf(tokens: readonly Token[]): Map<string, number> {
   return arities;
 }
 
+const commaOf = (note: Token): number => note.offset + note.text.lastIndexOf(',');
+
 export function separateArguments(tokens: readonly Token[]): Token[] {
   const arities = aritiesOf(tokens);
   const open: Bracket[] = [];
@@ -31,26 +35,34 @@ export function separateArguments(tokens: readonly Token[]): Token[] {
     const bracket = open.at(-1);
     if (token.text === '(') {
       const before = tokens[index - 1];
-      open.push({ call: before?.kind === 'function' ? before : undefined, separators: 0, doubtful: [] });
+      open.push({ call: before?.kind === 'function' ? before : undefined, separators: 0, doubtful: [], numbered: [] });
     } else if (!bracket) return;
     else if (token.text === ',') bracket.separators++;
     else if (token.kind === 'sound' && token.text.endsWith(',') && !/^[,)]$/.test(tokens[index + 1].text))
       bracket.doubtful.push(token);
+    else if (token.kind === 'sound' && /^[^[]*,\d[\d./]*$/.test(token.text)) bracket.numbered.push(token);
     else if (token.text === ')') {
       open.pop();
       const missing = bracket.call ? (arities.get(bracket.call.text) ?? 1) - 1 - bracket.separators : 0;
       if (missing <= 0) return;
-      if (bracket.doubtful.length > missing)
+      const notes = bracket.doubtful.length < missing ? [...bracket.doubtful, ...bracket.numbered] : bracket.doubtful;
+      if (notes.length > missing)
         throw new Mistake(
           'this comma could lower its note or end an argument. Put each argument in round brackets.',
-          bracket.doubtful[0].offset + bracket.doubtful[0].text.length - 1,
+          commaOf(notes[0]),
         );
-      for (const note of bracket.doubtful) separating.add(note);
+      for (const note of notes) separating.add(note);
     }
   });
   return tokens.flatMap((token): Token[] => {
     if (token.kind !== 'sound' || !separating.has(token)) return [token];
-    token.sound.tones[0].step += 7;
-    return [token, { kind: 'symbol', text: ',', offset: token.offset + token.text.length - 1 }];
+    const { tones, length } = token.sound;
+    const offset = commaOf(token);
+    const parts: Token[] = [
+      { ...token, sound: { tones: [{ ...tones[0], step: tones[0].step + 7, sounds: 1 }], length: 1 } },
+      { kind: 'symbol', text: ',', offset },
+    ];
+    const number = token.text.slice(offset + 1 - token.offset);
+    return number ? [...parts, { kind: 'number', value: length, text: number, offset: offset + 1 }] : parts;
   });
 }

@@ -51,10 +51,11 @@ export function toneOf(accidental: string | undefined, letter: string, marks: st
   };
 }
 
+const LONGEST_NAME = 32;
 const CHORD_NAME = new RegExp(`^${PITCH}([#♯♭b]?)([,'’]*)(.*?)(?:/([A-G][#♯♭b]?))?$`);
 
 function namedChord(text: string): Tone[] | undefined {
-  const match = CHORD_NAME.exec(text);
+  const match = text.length <= LONGEST_NAME && CHORD_NAME.exec(text);
   if (!match) return undefined;
   const [, accidental, letter, marks, sign, laterMarks, suffix, bass] = match;
   // [C], [Ab], [C2] and [C/E] are notes in ABC.

@@ -58,6 +58,7 @@ describe('operators', () => {
     ['K:D\n[DFA] * (C D F)', '62@0+1 66@1+1 74@2+1'],
     ['stretch(C D, E3) stretch(F, 2)', '60@0+1.5 62@1.5+1.5 65@3+2'],
     ['stretch(C D,, E) play(A, B)', '60@0+0.5 50@0.5+0.5 57@1+1 71@2+1'],
+    ['stretch(C,2) stretch(C,2, 3)', '60@0+2 48@2+3'],
     ['shortest(C2 D2 E2, G3) A', '60@0+2 67@0+3 62@2+1 69@3+1'],
     ['shortest((C D)*forever, 2.5)', '60@0+1 62@1+1 60@2+0.5'],
   ])('%s', async (text, notes) => expect(await heard(phrase(text))).toBe(notes));
@@ -68,7 +69,7 @@ describe('variables and functions', () => {
     ['$a = C D; T120; $a E', '60@0+1 62@1+1 64@2+0.5'],
     ['$a = C\n$b=D\n$c =E; $a =B $b $c; $a = $a + 1; $a', '60@0+1 71@1+1 62@2+1 64@3+1 61@4+1'],
     ['fun two($x) => $x C; T120; two(D)', '62@0+0.5 60@0.5+0.5'],
-    ['fade(C, D) fade; fun fade($a, $b) => $b $a;', '62@0+1 60@1+1 77@2+1 81@3+1 74@4+1 76@5+1'],
+    ['fade (C, D) fade; fun fade($a, $b) => $b $a;', '62@0+1 60@1+1 77@2+1 81@3+1 74@4+1 76@5+1'],
     ['fun up($n) { if ($n == 0) { return; } C + $n; up($n - 1) } up(2)', '62@0+1 61@1+1'],
     ['fun fifths($n) { return $n * 7; } C + fifths(2)', '74@0+1'],
     ['for ($i in 1..2, -5) { C + $i } D | E', '61@0+1 62@1+1 55@2+1 62@3+1 64@3+1'],

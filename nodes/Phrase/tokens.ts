@@ -126,8 +126,8 @@ export function tokensOf(text: string, warn: Warn): Token[] {
     const word = offset >= wordEnd && at(WORD)?.[0];
     if (!word) return false;
     wordEnd = offset + word.length;
-    // A name that also spells notes is a call only with its bracket straight after it.
-    const called = functions.has(word) && (!ONLY_NOTES.test(word) || text[wordEnd] === '(');
+    // A name that also spells notes is a call only before a bracket; a single letter, only straight before one.
+    const called = functions.has(word) && (!ONLY_NOTES.test(word) || at(word.length > 1 ? /\s*\(/y : /\(/y, wordEnd));
     if (KEYWORDS.includes(word)) take(word, { kind: 'symbol' });
     else if (called || tokens.at(-1)?.text === 'fun') take(word, { kind: 'function' });
     else return false;
