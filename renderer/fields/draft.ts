@@ -1,4 +1,5 @@
 import { type ChangeEvent, type KeyboardEvent, useEffect, useRef, useState } from 'react';
+import { notify } from '../state/notices.ts';
 import { newGesture, redo, undo } from '../state/piece.ts';
 
 export interface DraftOptions {
@@ -46,7 +47,12 @@ export function useDraft(options: DraftOptions) {
   };
 
   // A click on the canvas takes the field away without a blur.
-  useEffect(() => () => void commit(), []);
+  useEffect(
+    () => () => {
+      if (!commit()) notify(`“${typing.current?.text}” was not used. ${typing.current?.refusal}`, 'warning');
+    },
+    [],
+  );
 
   // An undo, or an edit in another view, wins over what is left in the field.
   useEffect(() => {

@@ -12,6 +12,7 @@ interface ActionState {
   /** The piece and node of the latest run. */
   owner?: string;
   running?: { label: string; progress: number };
+  cancelled?: boolean;
   outcome?: { text: string; tone?: 'error' };
 }
 
@@ -22,11 +23,13 @@ const ownerOf = (node: GraphNode): string => `${usePiece.getState().opened} ${no
 
 async function run(node: GraphNode, declaration: Declaration, name: string, label: string): Promise<void> {
   const editNode = editorOf(node.id);
-  useAction.setState({ owner: ownerOf(node), running: { label, progress: 0 }, outcome: undefined });
+  useAction.setState({ owner: ownerOf(node), running: { label, progress: 0 }, cancelled: false, outcome: undefined });
   const stopListening = on('actionProgress', (progress) => useAction.setState({ running: { label, progress } }));
   try {
     sendPiece();
-    const result = await call('runAction', node.id, name);
+    const found = await call('runAction', node.id, name);
+    // A result may already be on its way when Cancel is pressed.
+    const result = useAction.getState().cancelled ? null : found;
     editNode(label, (piece) =>
       Object.entries(result?.properties ?? {}).reduce(
         (next, [property, text]) => withText(next, node.id, property, declaration.properties[property], text),
@@ -42,6 +45,11 @@ async function run(node: GraphNode, declaration: Declaration, name: string, labe
   }
 }
 
+function cancel(): void {
+  useAction.setState({ cancelled: true });
+  tell('cancelAction');
+}
+
 export function Actions({ node, declaration }: { node: GraphNode; declaration: Declaration }) {
   const { owner, running, outcome } = useAction();
   if (declaration.actions.length === 0) return null;
@@ -51,7 +59,7 @@ export function Actions({ node, declaration }: { node: GraphNode; declaration: D
         <div className="inspector-line">
           {running.label}
           <progress className="inspector-gap" aria-label={running.label} value={running.progress} />
-          <Button onClick={() => tell('cancelAction')}>Cancel</Button>
+          <Button onClick={cancel}>Cancel</Button>
         </div>
       ) : (
         <div className="inspector-wrap">

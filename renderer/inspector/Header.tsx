@@ -2,7 +2,7 @@ import { BookOpen, CircleHelp, Dices, Headphones, Redo2, Snowflake, VolumeX } fr
 import type { CSSProperties } from 'react';
 import { create } from 'zustand';
 import { type Declaration, SHARED_PROPERTIES } from '../../core/graph/declarations.ts';
-import { rename, reroll, setProperty } from '../../core/graph/edit.ts';
+import { rename, setProperty } from '../../core/graph/edit.ts';
 import { type GraphNode, nameKey, nodesByName, PIECE, USE } from '../../core/graph/piece.ts';
 import { categoryColour } from '../colours.ts';
 import { notifyFailure } from '../commands/run.ts';
@@ -15,6 +15,7 @@ import { currentPiece } from '../state/piece.ts';
 import { useRendered } from '../state/rendered.ts';
 import { isOn } from './cell-text.ts';
 import { freeze } from './freeze.ts';
+import { canReroll, rerollNodes } from './reroll.ts';
 import { editorOf, inWords } from './slot.ts';
 
 /** Help stays open from node to node, so that it can be browsed. */
@@ -66,7 +67,6 @@ export function Header({ node, declaration }: { node: GraphNode; declaration: De
   const editNode = editorOf(node.id);
   const isPiece = node.type === PIECE;
   const sounds = !declaration?.remark;
-  const isRandom = isPiece || declaration?.random || node.properties.seed !== undefined;
   const hasChildren = declaration?.kind !== 'source' && node.type !== USE;
   const switches = SWITCHES.filter(([name]) => name !== 'bypass' || hasChildren || isOn(node.properties.bypass));
   const colour = { '--category': categoryColour(declaration?.category ?? '') } as CSSProperties;
@@ -104,12 +104,12 @@ export function Header({ node, declaration }: { node: GraphNode; declaration: De
               }
             />
           ))}
-        {isRandom && (
+        {canReroll(node) && (
           <IconButton
             label="Reroll"
             title={isPiece ? 'Reroll every random node' : 'Reroll: draw other random numbers'}
             icon={Dices}
-            onClick={() => editNode('Reroll', (piece) => reroll(piece, node.id))}
+            onClick={() => rerollNodes([node])}
           />
         )}
         {sounds && declaration && (

@@ -80,7 +80,7 @@ test('phrases, rules and formulas are rendered as they are typed', async ({ edit
   await expect(editor.noteCount).toHaveText('3 notes');
 });
 
-test("a Use is offered its Definition's parameters", async ({ editor, inspector }) => {
+test("a Use is offered its Definition's parameters", async ({ inspector }) => {
   const other = `<Definition>\nname = Other\n</Definition>`;
   await inspector.open(
     `<Group>\n${other}\n<Definition>\nname = Theme\n<Transform>\n${TUNE}\n</Transform>\n</Definition>\n<Use symbol = Other>\n</Group>`,

@@ -116,7 +116,12 @@ test('an absolute node says why a Transform does nothing, and has help and an ex
   await expect(editor.page.locator('.document-title')).toContainText('Rescale example');
 });
 
-test('an action changes properties as one step', async ({ editor, inspector, page }) => {
+test('an action changes properties as one step, unless it is cancelled', async ({ editor, inspector, page }) => {
+  // The host's answers can be held back, so that the search lasts as long as the test needs.
+  let released = Promise.resolve();
+  await page.routeWebSocket(/./, (socket) => {
+    socket.connectToServer().onMessage((message) => released.then(() => socket.send(message)));
+  });
   await inspector.open('<StrangeAttractor>\ncode = EWM?MPMMWMMMM\n</StrangeAttractor>');
   await inspector.select('StrangeAttractor');
   await inspector.button('Search').click();
@@ -125,13 +130,14 @@ test('an action changes properties as one step', async ({ editor, inspector, pag
   await page.keyboard.press('ControlOrMeta+z');
   await expect(inspector.at('Code')).toHaveValue('EWM?MPMMWMMMM');
 
-  // Of all codes, those of fifth order in four dimensions take longest to find.
-  await inspector.type('Code', 'P');
+  let release = () => {};
+  released = new Promise((resolve) => (release = resolve));
   await inspector.button('Search').click();
   await expect(inspector.panel.getByRole('progressbar')).toBeVisible();
   await inspector.button('Cancel').click();
+  release();
   await expect(inspector.panel).toContainText('Cancelled.');
-  expect(await editor.savedText()).toContain('code = P\n');
+  expect(await editor.savedText()).toContain('code = EWM?MPMMWMMMM\n');
 });
 
 test('what no declaration explains stays in view, and a file is browsed for', async ({ editor, inspector }) => {

@@ -34,7 +34,7 @@ const curvatureThrough = ({ from, to }: Segment, level: number): number =>
 
 /** The sibling property that holds the level at the start, if the declaration names one. */
 function useStart({ node, spec }: SlotOf<'numbers'>): Slot | undefined {
-  const name = 'start' in spec ? String(spec.start) : '';
+  const name = spec.start ?? '';
   const start = useRendered(({ declarations }) => declarations.get(node.type)?.properties[name]);
   return start && slotOf(node, name, start, []);
 }
