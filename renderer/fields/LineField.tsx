@@ -1,4 +1,5 @@
-import { useId } from 'react';
+import { ChevronDown } from 'lucide-react';
+import { newGesture } from '../state/piece.ts';
 import { type DraftOptions, useDraft } from './draft.ts';
 import './fields.css';
 
@@ -17,7 +18,6 @@ interface LineFieldProps extends DraftOptions {
 /** A line of text that is never lost: it is handed on, or it stays with the reason why not. */
 export function LineField({ label, id, placeholder, suggestions, invalid, code, suffix, ...options }: LineFieldProps) {
   const { input, refusal } = useDraft(options);
-  const list = useId();
   return (
     <div className={code ? 'field code-line' : 'field'}>
       <div className="field-box" data-invalid={invalid || refusal ? '' : undefined}>
@@ -28,17 +28,25 @@ export function LineField({ label, id, placeholder, suggestions, invalid, code, 
           aria-label={label}
           aria-invalid={Boolean(invalid || refusal)}
           placeholder={placeholder}
-          list={suggestions && list}
         />
         {suffix && <span className="field-suffix">{suffix}</span>}
+        {suggestions && (
+          // A datalist would offer only what matches the text that is already there.
+          <span className="field-menu">
+            <ChevronDown size={13} aria-hidden />
+            <select
+              aria-label={`Choose ${label}`}
+              value=""
+              onChange={({ target }) => options.onChange(target.value, newGesture())}
+            >
+              <option value="" hidden />
+              {[...new Set(suggestions)].map((suggestion) => (
+                <option key={suggestion}>{suggestion}</option>
+              ))}
+            </select>
+          </span>
+        )}
       </div>
-      {suggestions && (
-        <datalist id={list}>
-          {[...new Set(suggestions)].map((suggestion) => (
-            <option key={suggestion} value={suggestion} />
-          ))}
-        </datalist>
-      )}
       {refusal && (
         <p className="field-refusal" role="alert">
           {refusal}

@@ -51,6 +51,8 @@ test('chords and modes are played on a keyboard', async ({ editor, inspector }) 
   await expect(pressed).toHaveText(['C', 'D', 'E', 'F', 'G', 'A', 'B']);
   await key('Ab').click();
   expect(await editor.savedText()).toContain('mode = 0 2 3 5 6 7 9 10');
+  await inspector.at('Choose Mode').selectOption('MinorPentatonic');
+  await expect(pressed).toHaveText(['C', 'D', 'F', 'G', 'A']);
 });
 
 test('phrases, rules and formulas are rendered as they are typed', async ({ editor, inspector, page }) => {
