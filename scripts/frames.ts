@@ -1,15 +1,23 @@
 import type { Page } from '@playwright/test';
 import { median } from './measure.ts';
 
-/** The median milliseconds between frames while `act` runs. */
+/** The median milliseconds of the frames in which `act` moved the pointer. Idle frames between moves would flatter it. */
 export async function frameDuring(page: Page, act: () => Promise<void>): Promise<number> {
-  const stamps = await page.evaluateHandle<number[]>(`(() => {
-    const stamps = [];
-    const tick = (time) => Object.isFrozen(stamps) || (stamps.push(time), requestAnimationFrame(tick));
+  const lengths = await page.evaluateHandle<number[]>(`(() => {
+    const lengths = [];
+    let moved = false;
+    let start;
+    addEventListener('pointermove', () => (moved = true), true);
+    const tick = (time) => {
+      if (Object.isFrozen(lengths)) return;
+      if (start !== undefined) lengths.push(time - start);
+      start = moved ? time : undefined;
+      moved = false;
+      requestAnimationFrame(tick);
+    };
     requestAnimationFrame(tick);
-    return stamps;
+    return lengths;
   })()`);
   await act();
-  const times = await stamps.evaluate((all) => Object.freeze(all));
-  return median(times.slice(1).map((time, i) => time - times[i]));
+  return median(await lengths.evaluate((all) => Object.freeze(all)));
 }

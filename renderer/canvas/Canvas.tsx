@@ -23,7 +23,10 @@ import { selectInPlace, wasSelectedInPlace } from './selection.ts';
 import { setDropWire, useCanvas } from './state.ts';
 import { Toolbar } from './Toolbar.tsx';
 import { isGround, useBoxSelect } from './use-box-select.ts';
-import { attachView, fit, focusCanvas, pagePointOf, reveal, toCanvas, trackPointer } from './view.ts';
+import { attachView, fit, focusCanvas, keepFitted, pagePointOf, reveal, toCanvas, trackPointer } from './view.ts';
+
+/** Below this zoom, cards trade their small print for larger names. */
+const FAR = 0.68;
 
 function onDoubleClick(event: MouseEvent): void {
   if (!(event.target instanceof Element) || event.target.closest('input, textarea, button')) return;
@@ -67,9 +70,11 @@ function useFollowing(): void {
   const opened = usePiece((state) => state.opened);
   const selection = usePiece((state) => state.selection);
   const ready = useStore((state) => state.width > 0 && state.panZoom !== null);
+  const size = useStore((state) => `${state.width} ${state.height}`);
   useLayoutEffect(() => {
     if (ready) fit();
   }, [opened, ready]);
+  useEffect(keepFitted, [size]);
   useEffect(() => {
     if (!wasSelectedInPlace(selection)) reveal(selection);
   }, [selection]);
@@ -77,7 +82,9 @@ function useFollowing(): void {
 
 function Announcement() {
   const text = usePiece(({ selection, piece }) =>
-    selection.length === 1 ? nodeLabel(piece.nodes[selection[0]]) : `${selection.length} nodes`,
+    selection.length === 1 && selection[0] in piece.nodes
+      ? nodeLabel(piece.nodes[selection[0]])
+      : `${selection.length} nodes`,
   );
   return (
     <div className="canvas-announcement" aria-live="polite">
@@ -91,6 +98,7 @@ function Surface() {
   const { getViewport, setViewport } = useReactFlow();
   const scene = useScene();
   const [minimap] = usePreference('minimap', true);
+  const far = useStore((state) => state.transform[2] < FAR);
   const { box, handlers } = useBoxSelect();
   useLayoutEffect(() => {
     if (element.current) attachView({ element: element.current, getViewport, setViewport });
@@ -108,7 +116,12 @@ function Surface() {
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the canvas takes the keys for all of its nodes
         tabIndex={0}
         {...{ ...handlers, onDoubleClick, onKeyDown, onPointerMove }}
+        data-far={far || undefined}
         onPointerDown={({ target }) => (target as Element).closest('input, textarea') || focusCanvas()}
+        onKeyUp={({ key, target, currentTarget }) => {
+          if (key === 'Tab' && target === currentTarget) currentTarget.dataset.tabbedTo = '';
+        }}
+        onBlur={({ currentTarget }) => delete currentTarget.dataset.tabbedTo}
         onPointerLeave={() => document.querySelector('[role=menu]') || trackPointer(undefined)}
         onContextMenuCapture={({ target }) => isGround(target) && selectInPlace([])}
         onDragEnter={onTypeDrag}

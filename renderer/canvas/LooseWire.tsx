@@ -1,4 +1,4 @@
-import { type ConnectionLineComponentProps, EdgeLabelRenderer } from '@xyflow/react';
+import { type ConnectionLineComponentProps, EdgeLabelRenderer, useStore } from '@xyflow/react';
 import { useMemo } from 'react';
 import type { FlowNode } from './flow-elements.ts';
 import { curveBetween, pathOf } from './wire-shape.ts';
@@ -12,13 +12,17 @@ export function LooseWire({ fromHandle, toHandle, fromX, fromY, toX, toY }: Conn
   ];
   const { parent, child } = endsOf(fromHandle, toHandle, to) ?? {};
   const refusal = useMemo(() => parent && child && refusalOf({ parent, child }), [parent, child]);
+  const zoom = useStore((state) => state.transform[2]);
   const curve = fromHandle.type === 'source' ? curveBetween(from, to) : curveBetween(to, from);
   return (
     <>
       <path className="loose-wire" data-state={refusal ? 'refused' : parent ? 'fits' : 'free'} d={pathOf(curve)} />
       {refusal && (
         <EdgeLabelRenderer>
-          <div className="loose-wire-refusal" style={{ translate: `${toX + 12}px ${toY + 14}px` }}>
+          <div
+            className="loose-wire-refusal"
+            style={{ translate: `${toX + 12}px ${toY + 14}px`, scale: `${1 / zoom}` }}
+          >
             {refusal}
           </div>
         </EdgeLabelRenderer>

@@ -56,7 +56,7 @@ export function NamedLinks({ scene, mounted }: { scene: Scene; mounted: Readonly
           const curve: Curve = [a, { x: a.x, y: a.y + SAG }, { x: d.x, y: d.y + SAG }, { x: d.x, y: d.y + 6 }];
           const middle = pointOn(curve, 0.5);
           return (
-            <g key={key} className="named-link">
+            <g key={key} className="named-link" data-labelled={label ? true : undefined}>
               <path d={pathOf(curve)} />
               <polygon points={`${d.x},${d.y + 1} ${d.x - 4},${d.y + 8} ${d.x + 4},${d.y + 8}`} />
               <text className="wire-label" x={middle.x} y={middle.y}>

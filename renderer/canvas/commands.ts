@@ -3,7 +3,8 @@ import { definable } from '../../core/restructure/definition.ts';
 import { type Switch, subgraph, takesInputs } from '../../core/restructure/reach.ts';
 import type { MenuEntry } from '../controls/MenuItems.tsx';
 import type { Command } from '../feature.ts';
-import { openQuickAdd } from '../palette/QuickAdd.tsx';
+import { openFindNode } from '../palette/find-node.ts';
+import { openQuickAdd } from '../palette/quick-add.ts';
 import { currentPiece, select } from '../state/piece.ts';
 import { preference, setPreference } from '../state/preferences.ts';
 import { addNode, cornerAround } from './add.ts';
@@ -81,18 +82,22 @@ export const COMMANDS: readonly Command[] = [
   ]),
   ...group('Edit', 300, [
     {
-      ...{ id: 'select-all', label: 'Select all nodes', shortcuts: ['Mod+A'] },
+      ...{ id: 'select-all', label: 'Select All Nodes', shortcuts: ['Mod+A'] },
       run: () => selectInPlace([...currentScene().cards.keys()]),
     },
     {
-      ...{ id: 'select-inputs', label: 'Select with all inputs', shortcuts: ['L'], keywords: 'subgraph linked' },
+      ...{ id: 'select-inputs', label: 'Select with All Inputs', shortcuts: ['L'], keywords: 'subgraph linked' },
       enabled: () => currentSelection().length > 0,
       run: () => selectInPlace([...subgraph(currentPiece(), currentSelection())].reverse()),
+    },
+    {
+      ...{ id: 'find-node', label: 'Find a Node…', shortcuts: ['Mod+F'], keywords: 'search go to name' },
+      run: () => openFindNode(pointOfAction()),
     },
   ]),
   ...group('Node', 100, [
     {
-      ...{ id: 'add-node', label: 'Add node…', shortcuts: ['Tab', 'Shift+A'], keywords: 'new insert search' },
+      ...{ id: 'add-node', label: 'Add Node…', shortcuts: ['Tab', 'Shift+A'], keywords: 'new insert search' },
       // Anywhere else, Tab has to move the focus.
       enabled: () => keyTarget()?.matches('.canvas, body') ?? true,
       run: () => {
@@ -101,7 +106,7 @@ export const COMMANDS: readonly Command[] = [
       },
     },
     {
-      ...{ id: 'add-comment', label: 'Add comment', shortcuts: ['C'], keywords: 'remark note text' },
+      ...{ id: 'add-comment', label: 'Add Comment', shortcuts: ['C'], keywords: 'remark note text' },
       enabled: () => remarkType() !== undefined,
       run: () => {
         const type = remarkType();
@@ -114,13 +119,13 @@ export const COMMANDS: readonly Command[] = [
     switchCommand('mute', 'Mute', 'M', 'silence'),
     switchCommand('bypass', 'Bypass', 'B', 'disable skip'),
     switchCommand('solo', 'Solo', 'S', 'alone'),
-    switchCommand('folded', 'Fold inputs', 'H', 'unfold collapse expand hide subgraph'),
+    switchCommand('folded', 'Fold Inputs', 'H', 'unfold collapse expand hide subgraph'),
   ]),
   ...group('Node', 300, [
-    shiftCommand('move-earlier', 'Move earlier among inputs', 'Alt+ArrowUp', -1),
-    shiftCommand('move-later', 'Move later among inputs', 'Alt+ArrowDown', 1),
+    shiftCommand('move-earlier', 'Move Earlier among Inputs', 'Alt+ArrowUp', -1),
+    shiftCommand('move-later', 'Move Later among Inputs', 'Alt+ArrowDown', 1),
     {
-      ...{ id: 'take-out', label: 'Take out of the wires', shortcuts: ['Shift+Delete'], keywords: 'detach disconnect' },
+      ...{ id: 'take-out', label: 'Take Out of the Wires', shortcuts: ['Shift+Delete'], keywords: 'detach disconnect' },
       enabled: anyNode,
       run: edits.takeOutSelection,
     },
@@ -137,25 +142,25 @@ export const COMMANDS: readonly Command[] = [
       run: () => select(edits.namedBySelection()),
     },
     {
-      ...{ id: 'select-uses', label: 'Select its Uses', shortcuts: ['Shift+J'], keywords: 'references' },
+      ...{ id: 'select-uses', label: 'Select Its Uses', shortcuts: ['Shift+J'], keywords: 'references' },
       enabled: () => edits.usesOfSelection().length > 0,
       run: () => select(edits.usesOfSelection()),
     },
   ]),
   ...group('Node', 500, [
-    { id: 'import-nodes', label: 'Import nodes…', keywords: 'subgraph file MML', run: importNodes },
-    { id: 'export-nodes', label: 'Export nodes…', keywords: 'subgraph file MML', enabled: anyNode, run: exportNodes },
+    { id: 'import-nodes', label: 'Import Nodes…', keywords: 'subgraph file MML', run: importNodes },
+    { id: 'export-nodes', label: 'Export Nodes…', keywords: 'subgraph file MML', enabled: anyNode, run: exportNodes },
   ]),
   ...group('View', 300, [
-    { id: 'fit', label: 'Fit the graph', shortcuts: ['F'], keywords: 'zoom frame all canvas', run: () => fit() },
+    { id: 'fit', label: 'Fit the Graph', shortcuts: ['F'], keywords: 'zoom frame all canvas', run: () => fit() },
     {
-      ...{ id: 'fit-selection', label: 'Fit the selection', shortcuts: ['Shift+F'], keywords: 'zoom frame canvas' },
+      ...{ id: 'fit-selection', label: 'Fit the Selection', shortcuts: ['Shift+F'], keywords: 'zoom frame canvas' },
       enabled: () => currentSelection().length > 0,
       run: () => fit(currentSelection()),
     },
-    { id: 'canvas-zoom-in', label: 'Zoom the graph in', shortcuts: ['+', '='], run: () => zoomBy(1.25) },
-    { id: 'canvas-zoom-out', label: 'Zoom the graph out', shortcuts: ['-'], run: () => zoomBy(0.8) },
-    { id: 'tidy', label: 'Tidy layout', shortcuts: ['Shift+L'], keywords: 'arrange automatic', run: edits.tidyUp },
+    { id: 'canvas-zoom-in', label: 'Zoom the Graph In', shortcuts: ['+', '='], run: () => zoomBy(1.25) },
+    { id: 'canvas-zoom-out', label: 'Zoom the Graph Out', shortcuts: ['-'], run: () => zoomBy(0.8) },
+    { id: 'tidy', label: 'Tidy Layout', shortcuts: ['Shift+L'], keywords: 'arrange automatic', run: edits.tidyUp },
     {
       ...{ id: 'minimap', label: 'Minimap', keywords: 'overview' },
       checked: () => preference('minimap', true),

@@ -3,7 +3,7 @@ import type { NodeId } from '../../core/graph/piece.ts';
 import { type Box, overlap } from '../../core/restructure/boxes.ts';
 import type { Scene } from './scene.ts';
 
-export const MOST_MOUNTED = 80;
+export const MOST_MOUNTED = 160;
 
 export const isLarge = (scene: Scene): boolean => scene.cards.size > MOST_MOUNTED;
 

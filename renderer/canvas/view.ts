@@ -6,8 +6,8 @@ import { cardFor, currentScene } from './scene.ts';
 
 export const ZOOM = { least: 0.02, most: 2.5 } as const;
 
-/** In pixels of the page. The top one leaves room for the toolbar. */
-const MARGIN = { x: 20, y: 40 } as const;
+/** In pixels of the page. The left one leaves room for the toolbar. */
+const MARGIN = { x: 46, y: 18 } as const;
 
 interface View {
   element: HTMLElement;
@@ -16,6 +16,7 @@ interface View {
 }
 
 let view: View | undefined;
+let fitted: Viewport | undefined;
 /** In the page, while it is over the canvas. */
 let pointer: Position | undefined;
 
@@ -84,7 +85,14 @@ export function fit(ids?: readonly NodeId[]): void {
   // A root on its own stands at the right, to leave room for what will feed it.
   const alone = !ids && currentScene().cards.size === 1;
   const middle = middleOf(bounds);
-  centreOn(alone ? { ...middle, x: bounds.x + bounds.width + 2 * MARGIN.x - frame().width / 2 } : middle, zoom);
+  centreOn(alone ? { ...middle, x: bounds.x + bounds.width + MARGIN.x - frame().width / 2 } : middle, zoom);
+  fitted = ids ? undefined : viewport();
+}
+
+/** After a change of size, fits the graph again unless the composer has moved the view since it was fitted. */
+export function keepFitted(): void {
+  const { x, y, zoom } = viewport();
+  if (fitted?.x === x && fitted.y === y && fitted.zoom === zoom) fit();
 }
 
 /** Pans as little as it takes to bring these nodes into sight, and zooms out only if they would not fit. */

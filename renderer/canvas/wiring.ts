@@ -4,7 +4,7 @@ import { disconnect, whyNotConnect } from '../../core/graph/edit.ts';
 import type { NodeId, Piece, Position } from '../../core/graph/piece.ts';
 import { CARD } from '../../core/restructure/boxes.ts';
 import { moveInput, wire } from '../../core/restructure/wires.ts';
-import { openQuickAdd } from '../palette/QuickAdd.tsx';
+import { openQuickAdd } from '../palette/quick-add.ts';
 import { removeWire } from './edits.ts';
 import { rowOfSocket } from './flow-elements.ts';
 import { currentDeclarations, restructure } from './placed.ts';
@@ -35,7 +35,7 @@ function withoutLifted(piece: Piece): Piece {
 }
 
 export const refusalOf = ({ parent, child }: Ends): string | undefined =>
-  whyNotConnect(currentScene().piece, parent, child, currentDeclarations());
+  whyNotConnect(withoutLifted(currentScene().piece), parent, child, currentDeclarations());
 
 function connectEnds({ parent, child, index }: Ends): void {
   const { lifted } = useCanvas.getState();

@@ -1,5 +1,6 @@
 /** Keeps a text editor and the piece in step, both ways. Text that cannot be read stays, and changes nothing. */
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { searchKeymap } from '@codemirror/search';
 import { EditorState, Transaction } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers, type ViewUpdate } from '@codemirror/view';
 import { create } from 'zustand';
@@ -9,6 +10,7 @@ import { type Lines, lineOf } from '../../core/mml/lines.ts';
 import { type Read, readMml } from '../../core/mml/read.ts';
 import { writeMml } from '../../core/mml/write.ts';
 import { keepIdentity } from '../../core/restructure/identity.ts';
+import { desktop } from '../bridge.ts';
 import { currentDeclarations } from '../canvas/placed.ts';
 import { notify } from '../state/notices.ts';
 import { currentPiece, edit, newGesture, select, usePiece } from '../state/piece.ts';
@@ -42,6 +44,8 @@ export class LiveText {
   readonly view = new EditorView();
   /** The piece that the text last stood for. Its lines are found when first needed. */
   private shown?: { piece: Piece; lines?: Map<NodeId, Lines>; warnings: readonly Problem[] };
+  /** The node that was last scrolled to. Edits to it must not scroll the text back. */
+  private lastShown?: NodeId;
   private opened = -1;
   private typed = false;
   private gesture = newGesture();
@@ -50,6 +54,13 @@ export class LiveText {
 
   constructor() {
     usePiece.subscribe(({ opened }, before) => opened !== before.opened && this.offerDraft());
+    // A browser then asks before it closes the page. Electron would refuse to close, without a word.
+    if (!desktop) addEventListener('beforeunload', (event) => this.isDraft && event.preventDefault());
+  }
+
+  /** The text holds typing that is not in the piece. */
+  private get isDraft(): boolean {
+    return this.typed || useTextStatus.getState().fault !== undefined;
   }
 
   /** Follows the piece, its selection and its problems until the returned function is called. */
@@ -87,8 +98,7 @@ export class LiveText {
 
   refresh(undoable = false): void {
     const { piece, opened } = usePiece.getState();
-    const isDraft = this.typed || useTextStatus.getState().fault;
-    if (isDraft || piece === this.shown?.piece) {
+    if (this.isDraft || piece === this.shown?.piece) {
       useTextStatus.setState({ behind: piece !== this.shown?.piece });
       return;
     }
@@ -127,7 +137,7 @@ export class LiveText {
   }
 
   private offerDraft(): void {
-    if (this.typed || useTextStatus.getState().fault) {
+    if (this.isDraft) {
       const text = this.view.state.doc.toString();
       const action = { label: 'Copy that text', run: () => void navigator.clipboard.writeText(text) };
       notify('The MML text of the last piece had an error, so its last changes were not applied.', 'warning', action);
@@ -157,7 +167,7 @@ export class LiveText {
   /** Empty while the text does not stand for the piece. */
   private lines(): ReadonlyMap<NodeId, Lines> {
     const { shown } = this;
-    if (!shown || this.typed || useTextStatus.getState().fault) return new Map();
+    if (!shown || this.isDraft) return new Map();
     try {
       if (shown.lines) return shown.lines;
       const read = readMml(this.view.state.doc.toString(), currentDeclarations());
@@ -204,9 +214,6 @@ export class LiveText {
     });
   }
 
-  /** The node that was last scrolled to. Edits to it must not scroll the text back. */
-  private lastShown?: NodeId;
-
   private selectAtCursor(): void {
     const { doc, selection } = this.view.state;
     const { number, text } = doc.lineAt(selection.main.head);
@@ -238,7 +245,14 @@ export class LiveText {
     return EditorState.create({
       doc,
       extensions: [
-        ...[handlers, history(), keymap.of([...defaultKeymap, ...historyKeymap]), lineNumbers(), colouring, lineMarks],
+        ...[
+          handlers,
+          history(),
+          keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+          lineNumbers(),
+          colouring,
+          lineMarks,
+        ],
         EditorView.contentAttributes.of({ 'aria-label': 'MML text', tabindex: '0' }),
         EditorView.updateListener.of((update) => this.onUpdate(update)),
       ],

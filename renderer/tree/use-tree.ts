@@ -5,7 +5,7 @@ import { shiftInput } from '../canvas/edits.ts';
 import { currentDeclarations } from '../canvas/placed.ts';
 import { toggled } from '../canvas/selection.ts';
 import { runCommand } from '../commands/run.ts';
-import { openQuickAdd } from '../palette/QuickAdd.tsx';
+import { openQuickAdd } from '../palette/quick-add.ts';
 import { currentPiece, select, usePiece } from '../state/piece.ts';
 import { indent, inputAt, outdent } from './moves.ts';
 import { type Row, rowsOf } from './rows.ts';

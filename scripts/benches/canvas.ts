@@ -58,6 +58,10 @@ export default async function benchCanvas(): Promise<Measure[]> {
     measures.push(await measure('at full size'));
     await press('-', '-', '-');
     measures.push(await measure('at half size'));
+    await editor.open(piece(...Array.from({ length: 1000 }, (_, index) => note(`n${index}`))));
+    await editor.page.locator('.canvas').focus();
+    await press('ArrowLeft', 'Shift+F');
+    measures.push(await measure('all of them wired into it'));
     return measures;
   } finally {
     await editor.dispose();

@@ -32,7 +32,7 @@ test('automatic layout changes nothing until a move, which is one undo step', as
 
   await page.keyboard.press('ControlOrMeta+Shift+z');
   await page.keyboard.press('Escape');
-  await page.getByRole('button', { name: 'Tidy layout' }).click();
+  await page.getByRole('button', { name: 'Tidy Layout' }).click();
   await expect.poll(places).toEqual([a, r, root, b]);
 
   await expect(page.getByRole('img', { name: 'Minimap' })).toBeHidden();
@@ -105,11 +105,11 @@ test('nodes travel as MML text, by the clipboard and in files', async ({ editor,
   await page.locator('.canvas').press('ControlOrMeta+v');
   await expect(page.getByText(/The clipboard, line \d/)).toBeVisible();
 
-  await editor.menu('Node', 'Export nodes…');
+  await editor.menu('Node', 'Export Nodes…');
   await editor.chooseFile('part.mml');
   await expect(page.getByText('Exported part.mml')).toBeVisible();
   expect(wiringOf(readFileSync(join(editor.folder, 'part.mml'), 'utf8'))).toBe('r 2(a 2)');
-  await editor.menu('Node', 'Import nodes…');
+  await editor.menu('Node', 'Import Nodes…');
   await editor.chooseFile('part.mml');
   await expect(card(page, 'r 3')).toBeVisible();
 });
@@ -157,9 +157,10 @@ test('among 1,000 nodes few are in the page, and any can be reached and dragged'
   await page.getByRole('tab', { name: 'Tree' }).click();
   await page.getByRole('tree').press('End');
   expect(await page.getByRole('treeitem').count()).toBeLessThan(60);
-  await page.keyboard.press('Shift+F');
+  await page.keyboard.press('ControlOrMeta+f');
+  await page.keyboard.type('n999\n');
   await expect(card(page, 'n998')).toBeInViewport();
-  expect(await page.locator('.card').count()).toBeLessThan(90);
+  expect(await page.locator('.card').count()).toBeLessThan(170);
   const start = await pointIn(card(page, 'n999'));
   await drag(page, start, { x: start.x, y: start.y + 103 });
   expect(await editor.savedText()).toMatch(/name = n999\s+position = \[4800 400\d\]/);
