@@ -50,8 +50,8 @@ test('a composer builds a piece from nothing, saves it, reopens it and exports i
   await expect(page.getByText('Exported piece.mid')).toBeVisible();
   const { notes } = playBack(readFileSync(join(editor.folder, 'piece.mid')));
   expect(notes.map(({ pitch }) => pitch)).toEqual([...MOTIF, ...MOTIF, ...MOTIF].map((key) => key + 5));
-  for (const [index, { start, end }] of notes.entries()) {
-    expect(start).toBeCloseTo(index / 2, 3);
+  for (const [index, { time, end }] of notes.entries()) {
+    expect(time).toBeCloseTo(index / 2, 3);
     expect(end).toBeCloseTo((index + 1) / 2, 3);
   }
 });
