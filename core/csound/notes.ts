@@ -1,10 +1,10 @@
 /** The notes of a score that Csound can play, for its files and for sound files alike. */
 import { type Score, valueAt } from '../api/score.ts';
 import { instrumentNumber, NOTE_ID } from '../api/space.ts';
+import { CONTROLLER, PROGRAM, SUSTAIN } from '../export/midi/messages.ts';
 import { SOUNDS, soundNamed } from '../graph/instruments.ts';
 import type { Settings } from '../graph/settings.ts';
-import { CONTROLLER, SUSTAIN_PEDAL } from '../playback/pedal.ts';
-import { counted, leaveOut, type Performed, PROGRAM_CHANGE, perform, within } from '../playback/performed.ts';
+import { counted, leaveOut, type Performed, perform, within } from '../playback/performed.ts';
 import { HIGHEST_OCTAVE, isPlayablePitch } from './built-in.ts';
 import { definedInstruments, HIGHEST_INSTRUMENT, hasOwnOrchestra, usableTables } from './orchestra.ts';
 
@@ -14,7 +14,7 @@ function dropControlEvents(performed: Performed): void {
   let unheard = 0;
   performed.score = score.filter((i) => {
     const id = valueAt(ids, i);
-    const isUsed = id === NOTE_ID || id === PROGRAM_CHANGE || (id === CONTROLLER && valueAt(data, i) === SUSTAIN_PEDAL);
+    const isUsed = id === NOTE_ID || id === PROGRAM || (id === CONTROLLER && valueAt(data, i) === SUSTAIN);
     if (!isUsed) unheard++;
     return id === NOTE_ID;
   });
@@ -59,7 +59,7 @@ function renumber(performed: Performed, settings: Settings): void {
     );
 }
 
-function checkOrchestra(performed: Performed, settings: Settings): void {
+function warnOfTables(performed: Performed, settings: Settings): void {
   const { ignored } = usableTables(settings.tables);
   if (ignored.length > 0)
     performed.warnings.push(
@@ -73,7 +73,7 @@ export function csoundNotes(score: Score, settings: Settings): Performed {
   if (!within(performed.score.column('id'), NOTE_ID, NOTE_ID)) dropControlEvents(performed);
   if (!within(performed.score.column('instrument'), 1, HIGHEST_INSTRUMENT)) renumber(performed, settings);
   if (hasOwnOrchestra(settings)) {
-    checkOrchestra(performed, settings);
+    warnOfTables(performed, settings);
     return performed;
   }
   const octaves = performed.score.column('octave');

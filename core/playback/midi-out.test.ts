@@ -64,6 +64,16 @@ test('controls pass, but the pedal becomes duration and instruments past 16 avoi
   ]);
 });
 
+test('x becomes pan, sent only when it changes', () => {
+  const { sent, out } = port();
+  out.add(cuesOf([0, -1, -1, 1].map((x, time) => ({ time, x }))));
+  out.advance(5, milliseconds);
+  expect(sent.filter(([, status]) => status === 0xb0)).toEqual([
+    [1000, 0xb0, 10, 0],
+    [3000, 0xb0, 10, 127],
+  ]);
+});
+
 test('no key stays down after a stop, whatever edits and cuts came before', () => {
   const tenths = fc.integer({ min: 1, max: 30 }).map((n) => n / 10);
   const notes = fc.array(

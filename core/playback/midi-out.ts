@@ -1,19 +1,27 @@
 /** Cues as timed MIDI messages. Every key that goes down is remembered, so that none is left down. */
 import { instrumentNumber, keyOfOctave, NOTE_ID, velocityOfDecibels } from '../api/space.ts';
+import {
+  BEND,
+  CENTRE_PAN,
+  CHANNELS,
+  CONTROLLER,
+  clamp,
+  DRUM_CHANNEL,
+  NOTE_OFF,
+  NOTE_ON,
+  PAN,
+  PROGRAM,
+  RESET_CONTROLLERS,
+  SUSTAIN,
+} from '../export/midi/messages.ts';
+import { panOf } from '../export/midi/parts.ts';
 import { type Cue, CueQueue, type Output } from './cues.ts';
-import { CONTROLLER, SUSTAIN_PEDAL } from './pedal.ts';
-import { PROGRAM_CHANGE } from './performed.ts';
 
-const NOTE_OFF = 128;
 const KEY_PRESSURE = 160;
 const CHANNEL_PRESSURE = 208;
-const BEND = 224;
 const SOSTENUTO = 66;
 const ALL_SOUND_OFF = 120;
-const RESET_CONTROLLERS = 121;
 const ALL_NOTES_OFF = 123;
-const CHANNELS = 16;
-const DRUM_CHANNEL = 9;
 
 interface Held {
   channel: number;
@@ -22,13 +30,14 @@ interface Held {
   end: number;
 }
 
-const dataByte = (value: number): number => Math.min(127, Math.max(0, Math.round(value)));
+const dataByte = (value: number): number => clamp(Math.round(value), 0, 127);
 
-/** From 0. Instruments past 16 go round the channels, all but the drums'. */
-function channelOf(instrument: number): number {
-  const number = instrumentNumber(instrument);
-  if (number <= CHANNELS) return number - 1;
-  const place = (number - CHANNELS - 1) % (CHANNELS - 1);
+/** From 0. General MIDI has drums on channel 10 and nothing else there, and instruments past 16 go round the others. */
+function channelOf({ instrument, sound }: Cue): number {
+  if (sound === 'drums') return DRUM_CHANNEL;
+  const own = instrumentNumber(instrument) - 1;
+  if (own < CHANNELS) return own === DRUM_CHANNEL ? CHANNELS - 1 : own;
+  const place = (own - CHANNELS) % (CHANNELS - 1);
   return place < DRUM_CHANNEL ? place : place + 1;
 }
 
@@ -37,6 +46,8 @@ export class MidiOut implements Output {
   private queue = new CueQueue();
   private held: Held[] = [];
   private readonly programs = new Map<number, number>();
+  /** It outlasts a stop, as the instrument's own setting does. */
+  private readonly pans = new Map<number, number>();
   /** The latest stamp of each key, so that its messages keep their order whatever the clocks do. */
   private readonly stamps = new Map<number, number>();
   /** The latest stamp of each channel that has been used. */
@@ -82,11 +93,14 @@ export class MidiOut implements Output {
   }
 
   private press(cue: Cue, stamp: number): void {
-    const channel = channelOf(cue.instrument);
+    const channel = channelOf(cue);
     const key = Math.round(keyOfOctave(cue.octave));
     if (key < 0 || key > 127) return;
-    if (this.programs.get(channel) !== cue.program) this.send(PROGRAM_CHANGE, channel, [cue.program - 1], stamp);
+    if (this.programs.get(channel) !== cue.program) this.send(PROGRAM, channel, [cue.program - 1], stamp);
     this.programs.set(channel, cue.program);
+    const pan = panOf(cue.x);
+    if ((this.pans.get(channel) ?? CENTRE_PAN) !== pan) this.send(CONTROLLER, channel, [PAN, pan], stamp);
+    this.pans.set(channel, pan);
     const note = { channel, key, voice: cue.voice, end: cue.time + cue.duration };
     // A key that is already down is struck again, and stays down for the longer of the two notes.
     const earlier = this.held.find((other) => other.channel === channel && other.key === key);
@@ -94,15 +108,16 @@ export class MidiOut implements Output {
       this.sendKey(NOTE_OFF, earlier, 0, stamp);
       if (earlier.end <= note.end) Object.assign(earlier, note);
     } else this.held.push(note);
-    this.sendKey(NOTE_ID, note, Math.max(1, dataByte(velocityOfDecibels(cue.decibels))), stamp);
+    this.sendKey(NOTE_ON, note, Math.max(1, dataByte(velocityOfDecibels(cue.decibels))), stamp);
   }
 
-  private control({ id, instrument, octave, decibels }: Cue, stamp: number): void {
+  private control(cue: Cue, stamp: number): void {
+    const { id, octave, decibels } = cue;
     const data = [dataByte(octave), dataByte(decibels)];
     // The pedal is already in the durations, where it cannot be left down.
-    if (id === CONTROLLER && data[0] === SUSTAIN_PEDAL) return;
-    if (id === PROGRAM_CHANGE || id === CHANNEL_PRESSURE) this.send(id, channelOf(instrument), [data[0]], stamp);
-    else if (id === CONTROLLER || id === BEND || id === KEY_PRESSURE) this.send(id, channelOf(instrument), data, stamp);
+    if (id === CONTROLLER && data[0] === SUSTAIN) return;
+    if (id === PROGRAM || id === CHANNEL_PRESSURE) this.send(id, channelOf(cue), [data[0]], stamp);
+    else if (id === CONTROLLER || id === BEND || id === KEY_PRESSURE) this.send(id, channelOf(cue), data, stamp);
   }
 
   private release(until: number, stampOf: (time: number) => number): void {
@@ -129,7 +144,7 @@ export class MidiOut implements Output {
   panic(now: number): void {
     this.stop(now);
     for (let channel = 0; channel < CHANNELS; channel++) {
-      for (const controller of [SUSTAIN_PEDAL, ALL_SOUND_OFF, RESET_CONTROLLERS, ALL_NOTES_OFF])
+      for (const controller of [SUSTAIN, ALL_SOUND_OFF, RESET_CONTROLLERS, ALL_NOTES_OFF])
         this.port([CONTROLLER + channel, controller, 0], now);
       // Some instruments know nothing but note-offs.
       for (let key = 0; key < 128; key++) this.port([NOTE_OFF + channel, key, 0], now);

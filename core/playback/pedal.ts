@@ -1,9 +1,7 @@
 /** The sustain pedal, turned into the longer durations that it gives. */
 import { type Score, valueAt } from '../api/score.ts';
 import { instrumentNumber, keyOfOctave, NOTE_ID } from '../api/space.ts';
-
-export const CONTROLLER = 176;
-export const SUSTAIN_PEDAL = 64;
+import { CONTROLLER, SUSTAIN } from '../export/midi/messages.ts';
 
 /**
  * A note that ends under its instrument's pedal lasts until the pedal rises, its key is struck again, or the score
@@ -20,7 +18,7 @@ export function applyPedal(score: Score): void {
   /** For each instrument, the times at which its pedal goes down and up in turn. */
   const changes = new Map<number, number[]>();
   for (let i = 0; i < score.count; i++) {
-    if (ids[i] !== CONTROLLER || Math.round(valueAt(octaves, i)) !== SUSTAIN_PEDAL) continue;
+    if (ids[i] !== CONTROLLER || Math.round(valueAt(octaves, i)) !== SUSTAIN) continue;
     const own = changes.get(numberAt(i)) ?? [];
     if (valueAt(values, i) >= 64 !== (own.length % 2 === 1)) own.push(valueAt(times, i));
     changes.set(numberAt(i), own);

@@ -1,12 +1,11 @@
 /** A score as it is to be heard: with the pedal, the temperament, and each instrument's sound, level, mute and solo. */
 import { type Column, type Score, valueAt } from '../api/score.ts';
 import { DIMENSIONS, instrumentNumber, NOTE_ID } from '../api/space.ts';
+import { PROGRAM } from '../export/midi/messages.ts';
 import { defaultSound, type Instrument, instrumentOf, soundOfProgram } from '../graph/instruments.ts';
 import type { InstrumentSettings, Settings } from '../graph/settings.ts';
 import { ScoreTable } from '../score/table.ts';
 import { applyPedal } from './pedal.ts';
-
-export const PROGRAM_CHANGE = 192;
 
 export interface Performed {
   /** In time order, from time 0, every note with a positive duration. */
@@ -33,7 +32,7 @@ export function withPrograms(score: Score, stated: readonly InstrumentSettings[]
   const [numbers, programs] = [score.column('instrument'), score.column('octave')];
   const instruments = new Map(stated.toReversed().map((instrument) => [instrument.number, instrument]));
   for (let i = 0; i < score.count; i++) {
-    if (valueAt(ids, i) !== PROGRAM_CHANGE) continue;
+    if (valueAt(ids, i) !== PROGRAM) continue;
     const number = Math.max(1, instrumentNumber(valueAt(numbers, i)));
     const own = instruments.get(number);
     if (own?.sound || defaultSound(number).sound === 'drums') continue;

@@ -1,8 +1,9 @@
 /** Feeds a score to an output, some way ahead of a clock that it is told. */
 import { valueAt } from '../api/score.ts';
 import { NOTE_ID } from '../api/space.ts';
+import { CONTROLLER } from '../export/midi/messages.ts';
 import { type Cue, cueMaker, type Output } from './cues.ts';
-import { CONTROLLER, countBefore } from './pedal.ts';
+import { countBefore } from './pedal.ts';
 import type { Performed } from './performed.ts';
 
 export interface Loop {

@@ -63,8 +63,10 @@ test('a new orchestra takes the next notes while the old ones sound on, and a br
   expect([300, 500, 1000].map((hertz) => amplitudeAt(late, hertz) > 0.01)).toEqual([true, false, true]);
 });
 
-test('the limit falls to what the machine manages, and rises again', () => {
+test('the limit ignores a hiccup, falls to what the machine manages, and rises again', () => {
   const voices = new VoiceLimit();
+  voices.record(3, 0.5, 400);
+  expect(voices.limit).toBeGreaterThan(400);
   voices.record(0.65, 0.5, 400);
   expect(voices.limit).toBe(200);
   for (let i = 0; i < 8; i++) voices.record(0.05, 0.5, 100);

@@ -37,13 +37,14 @@ const TOO_BUSY = 0.85;
 const AIM = 0.65;
 const AT_EASE = 0.55;
 /** Seconds of sound that are judged at a time. */
-const PERIOD = 0.25;
+const PERIOD = 0.15;
 
 /** Learns how many notes at once this machine can play. */
 export class VoiceLimit {
   limit = MOST;
   private spent = 0;
   private made = 0;
+  private before = 0;
 
   /** Making `made` seconds of sound took `spent` seconds, with this many notes sounding. */
   record(spent: number, made: number, sounding: number): void {
@@ -51,8 +52,13 @@ export class VoiceLimit {
     this.made += made;
     if (this.made < PERIOD && this.spent < PERIOD) return;
     const load = this.spent / this.made;
+    // One bad period may be a hiccup of the machine, which the sound made ahead covers.
+    const lasting = Math.min(load, this.before);
+    this.before = load;
     this.spent = this.made = 0;
-    if (load > TOO_BUSY) this.limit = Math.max(FEWEST, Math.floor((Math.min(this.limit, sounding) * AIM) / load));
-    else if (load < AT_EASE) this.limit = Math.min(MOST, Math.ceil(this.limit * 1.15));
+    if (lasting > TOO_BUSY) {
+      this.limit = Math.max(FEWEST, Math.floor((Math.min(this.limit, sounding) * AIM) / lasting));
+      this.before = 0;
+    } else if (load < AT_EASE) this.limit = Math.min(MOST, Math.ceil(this.limit * 1.15));
   }
 }
