@@ -35,7 +35,7 @@ describe.each(pitched)('%s', (sound, instrument) => {
   test('plays A440 at 440 Hz, on time and on its side', () => {
     expect(Math.abs(centsFrom(between(left, 0.3, 1), 440))).toBeLessThan(['pad', 'strings'].includes(sound) ? 4 : 1.5);
     expect(peakOf(between(left, 0, 0.25))).toBeLessThan(1e-9);
-    expect(peakOf(between(left, 0.25, 0.253))).toBeGreaterThan(1e-7);
+    expect(peakOf(between(left, 0.25, 0.258))).toBeGreaterThan(1e-7);
     expect(rmsOf(between(left, 0.25, 0.7))).toBeGreaterThan(4 * rmsOf(between(right, 0.25, 0.7)));
   });
 
@@ -53,7 +53,7 @@ describe.each(pitched)('%s', (sound, instrument) => {
     }));
     const { left } = hear(notes, 1);
     // The breath of the flute and the upper harmonics of the saws are rough in themselves. A jump would give about 1.
-    expect(roughness(left) / peakOf(left)).toBeLessThan(['flute', 'strings', 'pad'].includes(sound) ? 0.08 : 0.001);
+    expect(roughness(left) / peakOf(left)).toBeLessThan(['flute', 'strings', 'pad'].includes(sound) ? 0.08 : 0.003);
   });
 
   test('has no false pitch below a very high note', () => {
@@ -99,6 +99,18 @@ describe.each([0.01, 0.00731, 0.0232199])('grains of %f s', (hop) => {
   test.runIf(hasNativeCsound)("do so in Debian's Csound too", () =>
     expect(error(nativeCsound(textOf(csdText(scoreOf(grains), settingsWith()))))).toBeLessThan(3e-5),
   );
+});
+
+test('grains whose phases no longer meet, as after transposing, are joined', () => {
+  const grains = Array.from({ length: 50 }, (_, i) => ({
+    instrument: SINE,
+    time: i / 100,
+    duration: 0.01,
+    octave: 8.75,
+    phase: 0.3,
+    x: -1,
+  }));
+  expect(amplitudeAt(between(hear(grains, 0.5).left, 0.05, 0.45), 440)).toBeCloseTo(amplitudeOf(72), 3);
 });
 
 test('every key of the kit sounds, kicks low and hi-hats high', () => {

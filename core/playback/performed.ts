@@ -1,10 +1,12 @@
 /** A score as it is to be heard: with the pedal, the temperament, and each instrument's sound, level, mute and solo. */
 import { type Column, type Score, valueAt } from '../api/score.ts';
 import { DIMENSIONS, instrumentNumber, NOTE_ID } from '../api/space.ts';
+import { hasOwnOrchestra } from '../csound/orchestra.ts';
 import { PROGRAM } from '../export/midi/messages.ts';
 import { defaultSound, type Instrument, instrumentOf, soundOfProgram } from '../graph/instruments.ts';
 import type { InstrumentSettings, Settings } from '../graph/settings.ts';
 import { ScoreTable } from '../score/table.ts';
+import { joinGrains } from './grains.ts';
 import { applyPedal } from './pedal.ts';
 
 export interface Performed {
@@ -111,5 +113,7 @@ export function perform(given: Score, settings: Settings): Performed {
     const numbers = performed.score.column('instrument');
     changeNotes(performed.score, 'decibels', (decibels, i) => decibels + instrumentAt(numbers, i).level);
   }
+  if (!hasOwnOrchestra(settings))
+    joinGrains(performed.score, (number) => performed.instrument(instrumentNumber(number)).sound === 'sine');
   return performed;
 }

@@ -23,6 +23,17 @@ export interface WavOptions extends WavFormat {
 
 const TICK_SECONDS = 0.2;
 
+/** Gives the seconds that are left, or 0 while it is too early to say. Csound's start is slow, and is not counted. */
+function estimator(): (fraction: number) => number {
+  let first: { fraction: number; time: number } | undefined;
+  return (fraction) => {
+    const time = performance.now() / 1000;
+    first ??= { fraction, time };
+    if (time - first.time < 1 || fraction === first.fraction) return 0;
+    return ((time - first.time) * (1 - fraction)) / (fraction - first.fraction);
+  };
+}
+
 async function runWorker(job: WavJob, { signal, onProgress, patience = 10 }: WavOptions): Promise<WavReport> {
   signal?.throwIfAborted();
   const progress = new Float64Array(new SharedArrayBuffer(16));
@@ -39,12 +50,13 @@ async function runWorker(job: WavJob, { signal, onProgress, patience = 10 }: Wav
       });
       // Ticks are counted rather than time measured, so that a machine that has slept is not taken for a hang.
       let ticks = 0;
+      const secondsLeft = estimator();
       let lastStep = { count: 0, tick: 0 };
       timer = setInterval(() => {
         const [count, fraction] = progress;
         ticks++;
         if (count === 0 || count !== lastStep.count) lastStep = { count, tick: ticks };
-        if (fraction > 0) onProgress?.(fraction, (ticks * TICK_SECONDS * (1 - fraction)) / fraction);
+        if (fraction > 0) onProgress?.(fraction, secondsLeft(fraction));
         if (!hasOwnOrchestra(job.settings) || (ticks - lastStep.tick) * TICK_SECONDS < patience) return;
         const message = `the piece's orchestra made no progress for ${patience} s, and was stopped. Look for a loop in it that never ends, or clear it to use the built-in sounds.`;
         reject(new InputError(message, { property: 'orchestra' }));
