@@ -19,7 +19,7 @@ function paintShapes(
   context.textBaseline = 'middle';
   if (marks) notes.sort((a, b) => marks[a] - marks[b]);
   for (const index of notes) {
-    const shade = shadeOf(layer, index);
+    const shade = shadeOf(at(plot.instrument, index), at(plot.decibels, index), marks?.[index] ?? 0);
     const opacity = opacityOf(shade, layer);
     if (opacity === 0) continue;
     const box = boxOf(plot, view, index);

@@ -37,35 +37,48 @@ export interface Plot {
   blocks: Float64Array;
 }
 
+/** Notes the bounds of a block, and counts its notes. Called often, it is soon optimised, as one long loop is not. */
+function surveyBlock(
+  id: Values,
+  x: Values,
+  width: Values,
+  y: Values,
+  start: number,
+  end: number,
+  blocks: Float64Array,
+): number {
+  let left = Infinity;
+  let right = -Infinity;
+  let bottom = Infinity;
+  let top = -Infinity;
+  let count = 0;
+  for (let i = start; i < end; i++) {
+    if (id.values[i & id.mask] !== NOTE_ID) continue;
+    const from = x.values[i & x.mask];
+    const to = from + width.values[i & width.mask];
+    const level = y.values[i & y.mask];
+    if (from < left) left = from;
+    if (from > right) right = from;
+    if (to > right) right = to;
+    if (level < bottom) bottom = level;
+    if (level > top) top = level;
+    count++;
+  }
+  blocks.set([left, right, bottom, top], (start / BLOCK) * 4);
+  return count;
+}
+
 export function plotOf(score: Score, across: Dimension, up: Dimension): Plot {
   const [id, x, y, instrument, decibels] = (['id', across, up, 'instrument', 'decibels'] as const).map((dimension) =>
     valuesOf(score.column(dimension)),
   );
   const width = valuesOf(across === 'time' ? score.column('duration') : 0);
   const blocks = new Float64Array(4 * Math.ceil(score.count / BLOCK));
-  const whole = [Infinity, -Infinity, Infinity, -Infinity];
   let noteCount = 0;
-  for (let start = 0; start < score.count; start += BLOCK) {
-    let left = Infinity;
-    let right = -Infinity;
-    let bottom = Infinity;
-    let top = -Infinity;
-    for (let i = start, end = Math.min(score.count, start + BLOCK); i < end; i++) {
-      if (at(id, i) !== NOTE_ID) continue;
-      noteCount++;
-      const from = at(x, i);
-      const to = at(width, i) > 0 ? from + at(width, i) : from;
-      const level = at(y, i);
-      if (from < left) left = from;
-      if (to > right) right = to;
-      if (level < bottom) bottom = level;
-      if (level > top) top = level;
-    }
-    [left, right, bottom, top].forEach((bound, side) => {
-      blocks[(start / BLOCK) * 4 + side] = bound;
-      whole[side] = side % 2 ? Math.max(whole[side], bound) : Math.min(whole[side], bound);
-    });
-  }
+  for (let start = 0; start < score.count; start += BLOCK)
+    noteCount += surveyBlock(id, x, width, y, start, Math.min(score.count, start + BLOCK), blocks);
+  const whole = [Infinity, -Infinity, Infinity, -Infinity];
+  for (let i = 0; i < blocks.length; i++) whole[i % 4] = (i % 2 ? Math.max : Math.min)(whole[i % 4], blocks[i]);
   const extentOf = (dimension: Dimension, min: number, max: number): Extent => {
     if (Number.isFinite(max - min)) return { min, max };
     return dimension === 'octave' ? { min: 8, max: 9 } : { min: 0, max: dimension === 'time' ? 8 : 1 };

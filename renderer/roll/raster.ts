@@ -4,7 +4,7 @@
  * there and draws only the strips that come into sight.
  */
 import { NOTE_ID } from '../../core/api/space.ts';
-import { at, type Box, DOT, eachBlock } from './plot.ts';
+import { type Box, DOT, eachBlock } from './plot.ts';
 import { type Layer, LIT, paletteOf, shadeOf } from './shades.ts';
 import { noteHeight, type View } from './view.ts';
 
@@ -34,6 +34,54 @@ function frameOf(layer: Layer, view: View, ratio: number): Frame {
     thickness: Math.round(isPitch || layer.plot.up === 'instrument' ? thick - (thick > 4 ? 1 : 0) : thick / 2),
     dot: layer.plot.across === 'time' ? 0 : Math.round((DOT / 2) * ratio),
   };
+}
+
+/** The lines of one strip. `left` and `top` are counted as in a frame. */
+interface Sheet {
+  lines: Uint16Array;
+  width: number;
+  rows: number;
+  left: number;
+  top: number;
+  /** For each row, lit and unlit, the stretch that earlier notes cover: later ones need only draw past it. */
+  coveredFrom: Int32Array;
+  coveredTo: Int32Array;
+}
+
+/** This loop runs a million times for a picture, so everything that it reads is first put in a local. */
+function drawBlock(
+  { plot, marks, lit }: Layer,
+  { scaleX, scaleY, dot }: Frame,
+  sheet: Sheet,
+  start: number,
+  end: number,
+): void {
+  const { lines, width, rows, left, top, coveredFrom, coveredTo } = sheet;
+  const { values: ids, mask: idMask } = plot.id;
+  const { values: xs, mask: xMask } = plot.x;
+  const { values: widths, mask: widthMask } = plot.width;
+  const { values: ys, mask: yMask } = plot.y;
+  const { values: instruments, mask: instrumentMask } = plot.instrument;
+  const { values: decibels, mask: decibelMask } = plot.decibels;
+  for (let i = start; i < end; i++) {
+    const level = 0.5 - ys[i & yMask] * scaleY - top;
+    if (!(level >= 0 && level < rows)) continue;
+    const head = Math.floor(xs[i & xMask] * scaleX) - left;
+    const length = dot || Math.floor((xs[i & xMask] + widths[i & widthMask]) * scaleX) - left - head;
+    const tail = head + (length < 1 ? 1 : length > 8 && !dot ? length - 1 : length);
+    const mark = marks ? marks[i] : 0;
+    if (!(head < width && tail > 0) || ids[i & idMask] !== NOTE_ID || (mark === 1 && lit === 0)) continue;
+
+    const shade = shadeOf(instruments[i & instrumentMask], decibels[i & decibelMask], mark);
+    const from = head > 0 ? head | 0 : 0;
+    const to = tail < width ? tail | 0 : width;
+    const row = (level | 0) * width;
+    const lane = 2 * (level | 0) + mark;
+    if (head >= 0 && lines[row + from] < shade) lines[row + from] = shade;
+    if (from < coveredFrom[lane] || from > coveredTo[lane]) coveredFrom[lane] = coveredTo[lane] = from;
+    for (let x = dot ? from : coveredTo[lane]; x < to; x++) if (lines[row + x] < shade) lines[row + x] = shade;
+    if (to > coveredTo[lane]) coveredTo[lane] = to;
+  }
 }
 
 export class Raster {
@@ -75,41 +123,20 @@ export class Raster {
 
   /** Fills `lines` with the shade of each note along its top edge, from `thickness` rows above the box. */
   private drawLines(layer: Layer, view: View, frame: Frame, box: Box): void {
-    const { plot } = layer;
-    const { scaleX, scaleY, thickness, dot } = frame;
+    const { thickness, dot } = frame;
     const { width } = box;
     const rows = box.height + thickness;
     if (this.lines.length < width * rows) this.lines = new Uint16Array(width * rows);
     const lines = this.lines.fill(0, 0, width * rows);
     const left = frame.left + box.x + (dot >> 1);
     const top = frame.top + box.y - thickness + (thickness >> 1);
-    // For each row, lit and unlit, the stretch that earlier notes cover: later ones need only draw past it.
     const coveredFrom = new Int32Array(2 * rows);
     const coveredTo = new Int32Array(2 * rows);
     const ratio = frame.width / view.width;
     const inView = { x: box.x / ratio, y: box.y / ratio, width: width / ratio, height: box.height / ratio };
 
-    eachBlock(plot, view, inView, (start, end) => {
-      for (let i = start; i < end; i++) {
-        const level = Math.floor(0.5 - at(plot.y, i) * scaleY) - top;
-        if (!(level >= 0 && level < rows)) continue;
-        const head = Math.floor(at(plot.x, i) * scaleX) - left;
-        const length = dot || Math.floor((at(plot.x, i) + at(plot.width, i)) * scaleX) - left - head;
-        const tail = head + (length > 8 && !dot ? length - 1 : Math.max(length, 1));
-        if (!(head < width && tail > 0) || at(plot.id, i) !== NOTE_ID) continue;
-        const shade = shadeOf(layer, i);
-        if (layer.lit === 0 && shade >= LIT) continue;
-
-        const from = head > 0 ? head | 0 : 0;
-        const to = tail < width ? tail | 0 : width;
-        const row = (level | 0) * width;
-        const lane = 2 * (level | 0) + (shade >= LIT ? 1 : 0);
-        if (head >= 0 && lines[row + from] < shade) lines[row + from] = shade;
-        if (from < coveredFrom[lane] || from > coveredTo[lane]) coveredFrom[lane] = coveredTo[lane] = from;
-        for (let x = dot ? from : coveredTo[lane]; x < to; x++) if (lines[row + x] < shade) lines[row + x] = shade;
-        if (to > coveredTo[lane]) coveredTo[lane] = to;
-      }
-    });
+    const sheet = { lines, width, rows, left, top, coveredFrom, coveredTo };
+    eachBlock(layer.plot, view, inView, (start, end) => drawBlock(layer, frame, sheet, start, end));
   }
 
   /** Each line runs down until the next begins, but a lit one is not cut short by an unlit one. */

@@ -2,7 +2,7 @@
 import { instrumentNumber } from '../../core/api/space.ts';
 import type { Settings } from '../../core/graph/settings.ts';
 import { instrumentColour } from '../colours.ts';
-import { at, type Plot } from './plot.ts';
+import type { Plot } from './plot.ts';
 
 /** How a plot's notes are picked out. A mark is 1 for a note that is lit, and 0 otherwise. */
 export interface Emphasis {
@@ -19,16 +19,18 @@ export interface Layer extends Emphasis {
 const HUES = 256;
 const LEVELS = 16;
 /** Decibels of the faintest shade and of the fullest. */
-const [FAINTEST, FULLEST] = [44, 80];
+const FAINTEST = 44;
+const FULLEST = 80;
+const LEVELS_A_DECIBEL = (LEVELS - 1) / (FULLEST - FAINTEST);
 
 /** The bit of a shade that says that its note is lit. */
 export const LIT = 2 * LEVELS * HUES;
 
 /** A number above 0 that is greater for lit notes, and then for louder ones. */
-export function shadeOf({ plot, marks }: Layer, index: number): number {
-  const hue = (Math.max(1, instrumentNumber(at(plot.instrument, index))) - 1) & (HUES - 1);
-  const level = ((at(plot.decibels, index) - FAINTEST) * (LEVELS - 1)) / (FULLEST - FAINTEST);
-  return (marks?.[index] ? LIT : 0) + (1 + (level > 0 ? Math.min(LEVELS - 1, level) | 0 : 0)) * HUES + hue;
+export function shadeOf(instrument: number, decibels: number, mark: number): number {
+  const hue = instrument < 1 ? 0 : (instrumentNumber(instrument) - 1) & (HUES - 1);
+  const level = (decibels - FAINTEST) * LEVELS_A_DECIBEL;
+  return mark * LIT + (level >= LEVELS - 1 ? LEVELS : level > 0 ? 1 + (level | 0) : 1) * HUES + hue;
 }
 
 export const hueOf = (shade: number): number => shade & (HUES - 1);
