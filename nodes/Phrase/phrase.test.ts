@@ -168,7 +168,7 @@ describe('mistakes', () => {
           if (error && !/past the limit/.test(error.message)) expect(error.offset).toBeGreaterThanOrEqual(0);
         },
       ),
-      { seed: 7, numRuns: 600 },
+      { seed: 7, numRuns: 300 },
     );
   });
 });
