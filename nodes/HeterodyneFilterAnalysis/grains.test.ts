@@ -116,8 +116,9 @@ it('gives each grain the phase of the sound, which is where the grain before it 
   const slices = slicesOf(samplesOfTones([{ hertz: 333.3, amplitude: 0.3, phase: 0.3 }], 1, RATE));
   slices.slice(1).forEach(({ grains: [grain], time, duration }, i) => {
     const [before] = slices[i].grains;
-    expect(grain.phase).toBeCloseTo(before.phase + before.hertz * duration, 9);
-    expect(grain.phase).toBeCloseTo(0.3 + 333.3 * (time - duration / 2), 2);
+    const apart = (cycles) => Math.sin(Math.PI * (grain.phase - cycles)) / Math.PI;
+    expect(apart(before.phase + before.hertz * duration)).toBeCloseTo(0, 9);
+    expect(apart(0.3 + 333.3 * (time - duration / 2))).toBeCloseTo(0, 2);
   });
 });
 

@@ -16,7 +16,7 @@ export interface Analysis {
 export interface Grain {
   hertz: number;
   amplitude: number;
-  /** Of a sine at the grain's start, in cycles since its partial began. */
+  /** Of a sine at the grain's start, in cycles from 0 to 1. */
   phase: number;
 }
 
@@ -55,14 +55,13 @@ export function grainsOf({ samples: whole, rate }: Signal, analysis: Analysis): 
   for (const track of partialsOf({ samples, rate }, window, sieve)) {
     const [from, to] = [Math.round(track.start / duration), Math.round(track.end / duration)];
     let phase = stateAt(track, from * duration).phase;
-    const origin = Math.floor(phase);
     for (let slice = from; slice < to; slice++) {
       // The frequency that arrives at the next grain's phase, so that the two join without a click.
       const next = stateAt(track, (slice + 1) * duration).phase;
       const hertz = (next - phase) / duration;
       const { amplitude } = stateAt(track, (slice + 0.5) * duration);
       if (amplitude >= threshold && hertz >= fundamentalHz / 2)
-        slices[slice].push({ hertz, amplitude, phase: phase - origin });
+        slices[slice].push({ hertz, amplitude, phase: phase - Math.floor(phase) });
       phase = next;
     }
   }

@@ -21,7 +21,7 @@ it('gives grains in the units of music space, on the sine instrument', async () 
     duration: expect.closeTo(0.1, 3),
     octave: expect.closeTo(8.75 + Math.log2(563 / 440), 3),
     decibels: expect.closeTo(20 * Math.log10(4096), 1),
-    phase: expect.closeTo(2 * (0.25 + 563 * notes[3].time), 1),
+    phase: expect.closeTo(2 * ((0.25 + 563 * notes[3].time) % 1), 1),
   });
 });
 

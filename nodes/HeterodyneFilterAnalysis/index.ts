@@ -7,14 +7,7 @@ export default defineNode({
   kind: 'source',
   category: 'Notes',
   description: 'Turns a sound file into grains, which can be stretched, transposed and sheared like any notes.',
-  help: `Each partial of the sound is followed at its own frequency, harmonic or not, and cut into short notes with a
-pitch, loudness and phase. Played by the sound "sine", they join up into the sound again.
-
-A Transform that changes pitch or speed leaves the phases behind, which makes the sound rough. For a smooth one, have it
-also multiply phase by the stretch × the frequency ratio: 2 for an octave up or for twice as long.`.replace(
-    /(.)\n(?=.)/g,
-    '$1 ',
-  ),
+  help: 'Each partial of the sound is followed at its own frequency, harmonic or not, and cut into short notes with a pitch, loudness and phase. Played by the sound "sine", they join up into the sound again.',
   properties: PROPERTIES,
   example: `<Piece>
 title = A chime in grains
