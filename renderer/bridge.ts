@@ -52,7 +52,8 @@ export function onReconnect(listener: () => void): void {
 
 function receive(message: HostMessage): void {
   if ('event' in message) {
-    for (const listener of listeners.get(message.event) ?? []) listener(message.payload as never);
+    // Each in a task of its own, so that a fault in one is not taken for a fault of the connection.
+    for (const listener of listeners.get(message.event) ?? []) queueMicrotask(() => listener(message.payload as never));
     return;
   }
   const caller = waiting.get(message.id);
@@ -74,7 +75,16 @@ function joined(parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
 function openSocket(opened: () => void): void {
   const socket = new WebSocket(new URL('bridge', location.href.replace(/^http/, 'ws')));
   socket.binaryType = 'arraybuffer';
-  socket.onmessage = ({ data }) => receive(decode(new Uint8Array(data)) as HostMessage);
+  // A large message is fetched from the address that comes in its place, and those after it wait their turn.
+  let turn = Promise.resolve();
+  socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
+    turn = turn
+      .then(async () => {
+        const bytes = typeof data === 'string' ? await (await fetch(data)).arrayBuffer() : data;
+        if (socket.readyState === socket.OPEN) receive(decode(new Uint8Array(bytes)) as HostMessage);
+      })
+      .catch(() => socket.close());
+  };
   socket.onopen = () => {
     send = (message) => socket.send(joined(encode(message)));
     useConnection.setState({ connected: true });

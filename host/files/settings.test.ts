@@ -36,6 +36,14 @@ test('one damaged part costs only that part, and what a later version stored sur
   expect(await readSettings()).toEqual({ version: 2, preferences: { a: 1, b: 2 }, recent: [], later: true });
 });
 
+test.each(['utf8', 'utf16le'])(
+  'settings edited by hand and saved as %s with a byte-order mark are read',
+  async (encoding) => {
+    writeFileSync(join(temporaryHome(), 'settings.json'), '\ufeff{"version": 1,\r\n"recent": ["/é.mml"]}', encoding);
+    expect((await readSettings()).recent).toEqual(['/é.mml']);
+  },
+);
+
 test('settings that cannot be stored stop nothing', async () => {
   mkdirSync(join(temporaryHome(), 'settings.json'));
   await storePreference('a', 1);

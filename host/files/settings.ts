@@ -1,6 +1,7 @@
 /** The composer's preferences and recent files, in one file that every window shares. */
 import { copyFile, mkdir, readFile } from 'node:fs/promises';
 import { z } from 'zod';
+import { decode } from '../../core/mml/decode.ts';
 import { userPath } from '../folders.ts';
 import { writeWhole } from '../write-whole.ts';
 
@@ -21,7 +22,7 @@ let lastChange: Promise<unknown> = Promise.resolve();
 
 async function read(): Promise<Stored> {
   try {
-    return STORED.parse(JSON.parse(await readFile(settingsPath(), 'utf8')));
+    return STORED.parse(JSON.parse(decode(await readFile(settingsPath())).text));
   } catch {
     await copyFile(settingsPath(), userPath('settings.damaged.json')).catch(() => undefined);
     return { version: VERSION, preferences: {}, recent: [] };

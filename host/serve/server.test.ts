@@ -23,13 +23,20 @@ async function start() {
     const socket = socketTo(`${address.pathname}bridge`, { origin: address.origin });
     await once(socket, 'open');
     let lastId = 0;
+    const waiting = new Map();
+    const parcels = [];
+    socket.on('message', async (data, isBinary) => {
+      if (!isBinary) parcels.push(address.pathname + data);
+      const message = decode(isBinary ? data : new Uint8Array(await (await fetch(address.href + data)).arrayBuffer()));
+      waiting.get(message.id)?.(message);
+    });
     const call = (name, ...values) =>
       new Promise((resolve) => {
         const id = ++lastId;
-        socket.on('message', (data) => decode(data).id === id && resolve(decode(data)));
+        waiting.set(id, resolve);
         socket.send(Buffer.concat(encode({ id, call: name, values })));
       });
-    return { socket, call };
+    return { socket, call, parcels };
   }
   return { address, page: address.pathname, get, socketTo, openWindow };
 }
@@ -110,6 +117,28 @@ test('after an edit, only the columns that it changed are sent, and a node rende
   const [, , times, , octaves] = whole.result.score.columns;
   expect([times, octaves]).toEqual([null, new Float64Array([8, 10])]);
   expect(alone.result.score.columns[2]).toEqual(new Float64Array([0, 1]));
+});
+
+test('a large score is fetched beside the socket, and only once', async () => {
+  const { get, openWindow } = await start();
+  const { call, parcels } = await openWindow();
+  const { piece } = readMml(
+    '<Repeat>\ncount = 20000\n<Notes>\n[144 1 0 1 8 70 0 0 0 0 1]\n</Notes>\n</Repeat>',
+    new Map(),
+  );
+  await call('setPiece', piece, undefined);
+  const times = (await call('render')).result.score.columns[2];
+  expect([times.length, times.at(-1), parcels.length]).toEqual([20_000, 19_999, 1]);
+  expect((await get(parcels[0])).statusCode).toBe(404);
+});
+
+test('an action gives its result, and can be cancelled', async () => {
+  const { call } = await (await start()).openWindow();
+  await call('setPiece', readMml('<StrangeAttractor>\n</StrangeAttractor>', new Map()).piece, undefined);
+  const [cancelled] = await Promise.all([call('runAction', 'n1', 'search'), call('cancelAction')]);
+  expect(cancelled.result).toBeNull();
+  expect((await call('runAction', 'n1', 'search')).result.message).toMatch(/Found on try|Search again/);
+  expect((await call('runAction', 'n1', 'dance')).error).toContain('no action "dance"');
 });
 
 test('a port that is taken is an error that says what to do', async () => {

@@ -4,12 +4,13 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { type CallMessage, decode, encode, type HostMessage } from '../../core/bridge/wire.ts';
+import { type CallMessage, decode } from '../../core/bridge/wire.ts';
 import { LIMITS } from '../../core/graph/limits.ts';
 import { InputError } from '../../core/graph/problem.ts';
 import { type Connection, connectWindow } from '../handlers/index.ts';
 import type { SessionOptions } from '../session.ts';
 import { pageFile, textReply } from './page.ts';
+import { Parcels } from './parcels.ts';
 
 const LOOPBACK = '127.0.0.1';
 const REFUSAL = 'Open the whole address that Tacet printed when it started.';
@@ -34,20 +35,14 @@ function admitted({ headers: { host, origin }, url = '', socket }: IncomingMessa
   return url.slice(expected.length).split('?')[0];
 }
 
-/** Each part is a fragment of one message, so a score's columns go to the socket as they are. */
-function send(socket: WebSocket, message: HostMessage): void {
-  if (socket.readyState !== socket.OPEN) return;
-  const parts = encode(message);
-  for (const [index, part] of parts.entries()) socket.send(part, { binary: true, fin: index === parts.length - 1 });
-}
-
 export async function startServer(options: SessionOptions, port = 0): Promise<Server> {
   const token = randomBytes(16).toString('hex');
   const connections = new Set<Connection>();
+  const parcels = new Parcels();
   const sockets = new WebSocketServer({ noServer: true, maxPayload: 2 * LIMITS.fileBytes });
 
   function serveWindow(socket: WebSocket): void {
-    const connection = connectWindow(options, (message) => send(socket, message));
+    const connection = connectWindow(options, (message) => parcels.send(socket, message));
     connections.add(connection);
     socket.on('message', async (data: Buffer) => {
       try {
@@ -57,11 +52,13 @@ export async function startServer(options: SessionOptions, port = 0): Promise<Se
       }
     });
     socket.on('error', () => socket.terminate());
+    socket.on('close', () => parcels.forget(socket));
     socket.on('close', () => connection.close().then(() => connections.delete(connection)));
   }
 
   const server = createServer(async (request, response) => {
     const path = admitted(request, token);
+    if (path !== undefined && parcels.deliver(path, response)) return;
     const isRead = request.method === 'GET' || request.method === 'HEAD';
     const { status, headers, body } = path !== undefined && isRead ? await pageFile(path) : textReply(403, REFUSAL);
     response.writeHead(status, headers).end(body);
