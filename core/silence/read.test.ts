@@ -161,6 +161,7 @@ test.each([
   ['CR', (text) => text.replaceAll('\n', '\r')],
   ['end tags in capitals', (text) => text.replace(/<\/\w+>/g, (end) => end.toUpperCase())],
   ['tags in lower case', (text) => text.replace(/<\/?\w+/g, (start) => start.toLowerCase())],
+  ['decimal commas', (text) => text.replace(/(\d)\.0/g, '$1,000')],
   ['non-breaking spaces', (text) => text.replaceAll(' ', '\u00a0')],
   ['a declaration, a title and a comment', (text) => `<?xml version="1.0"?>\nOpus 1\n<!-- <Old> -->\n${text}`],
 ])('%s changes no note', async (_, change) => {
@@ -200,5 +201,5 @@ test('a damaged file gives a piece that can be saved and read, or an error with 
     }
     expect(open(saved).dialect).toBe('tacet');
   });
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });

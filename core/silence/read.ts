@@ -22,7 +22,7 @@ export function silenceDialectOf(text: string): SilenceDialect | undefined {
 
 export function readSilence(text: string, dialect: SilenceDialect, declarations: ReadonlyMap<string, Declared>): Read {
   const plain = text
-    .replace(/\r+\n|\r/g, '\n')
+    .replace(/\r\r?\n|\r/g, '\n')
     .replace(/[\0\ufeff]/g, '')
     .replace(/[\u00a0\u2007\u202f]/g, ' ');
   const { rest, ...csound } = cutCsound(plain);

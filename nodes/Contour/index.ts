@@ -21,6 +21,7 @@ Half the decibels is nearly silence, so for dynamics keep the product between ab
       type: 'numbers',
       default: [0.5, 1, 0, 0.5, 0, 0],
       editor: 'envelope',
+      start: 'initialAmplitude',
       description: 'Triples of share of the span, level and curvature.',
     },
     scaleFactor: { type: 'number', default: 1, initial: '0.25', step: 0.05, description: 'Multiplies the envelope.' },

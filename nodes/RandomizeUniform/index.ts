@@ -36,6 +36,7 @@ With a count of notes to generate, it makes that many from middle C at time 0 in
     transform: {
       type: 'matrix',
       rows: true,
+      editor: 'offsets',
       label: 'Limits',
       initial: matrixText(affine({ move: { time: 0.03, decibels: 6 } })),
       description: 'Its last column holds the most that is added to each dimension.',

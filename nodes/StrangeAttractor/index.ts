@@ -102,7 +102,7 @@ export default defineNode({
   description: 'Plays the orbit of a chaotic system, named by one of Sprott’s codes.',
   help: `The first letter picks the system: A to D, E to H, I to L and M to P are polynomial maps of 1, 2, 3 and 4 variables, each of order 2 to 5; Q to T and U to X are flows of 3 and 4; Y is a map with absolute values. Each further letter is a coefficient, from A = −1.2 through M = 0 to Y = 1.2.
 
-Search keeps the first letter and tries random coefficients until the Lyapunov exponent is positive, which is to say that neighbouring orbits draw apart. Type a single letter and press it to explore that family.
+Search keeps the first letter and tries random coefficients until the Lyapunov exponent λ is positive, which is to say that neighbouring orbits draw apart. Type a single letter and press it to explore that family.
 
 With score type 1 there are eight notes a second, and X, Y, Z and W are instrument, octave, decibels and duration. With 0 they are time, octave, instrument and decibels. Each note is panned at random.`,
   random: true,
@@ -112,7 +112,7 @@ With score type 1 there are eight notes a second, and X, Y, Z and W are instrume
     if (useExistingNotes) return 'stored notes';
     const system = systemOf(code);
     if (typeof system === 'string') return 'no code';
-    return `${system.name}, ${describeExponent(lyapunov(system, 4000).exponent)}`;
+    return `${describeExponent(lyapunov(system, 4000).exponent)}, ${system.name}`;
   },
 
   generate(context) {
@@ -147,7 +147,7 @@ With score type 1 there are eight notes a second, and X, Y, Z and W are instrume
         if (!find) return { message: `No chaotic code that starts with ${letter} turned up. Search again.` };
         return {
           properties: { code: find.code, ...(context.properties.useExistingNotes && { useExistingNotes: 'false' }) },
-          message: `Found on try ${find.tries}: ${describeExponent(find.exponent)}.`,
+          message: `Found on try ${find.tries}: Lyapunov exponent ${describeExponent(find.exponent)} a step.`,
         };
       },
     },

@@ -34,8 +34,9 @@ export function lyapunov(system: System, steps: number): Estimate {
   return { exponent: sum / steps, steps: SETTLING + steps };
 }
 
+/** Short enough to be read on the canvas. */
 export function describeExponent(exponent: number): string {
   if (Number.isNaN(exponent)) return 'diverges';
   if (exponent < LEAST_CHAOS) return 'not chaotic';
-  return `Lyapunov exponent ${exponent.toFixed(2)} nats (${(exponent / Math.LN2).toFixed(2)} bits) a step`;
+  return `λ ${exponent.toFixed(2)} nats (${(exponent / Math.LN2).toFixed(2)} bits)`;
 }
