@@ -32,7 +32,7 @@ const STALE = ['scaleActualMinima', 'scaleActualRanges'];
 export const USE_STORED = 'useExistingNotes';
 
 /** Java writes every whole number as `144.0`, and never marks thousands, so one comma in a number is a decimal one. */
-const tidy = (numbers: string): string =>
+export const tidy = (numbers: string): string =>
   numbers.replace(/(?<![\w.,])(\d+),(?=\d+(?![\d.,]))/g, '$1.').replace(/(?<![\w.])(\d+)\.0(?![\w.])/g, '$1');
 
 const VECTOR = /\[([^[\]<]*)\]/g;

@@ -4,7 +4,7 @@ import { rowsPropertyOf } from '../graph/declarations.ts';
 import { type GraphNode, type NodeId, PIECE, type Piece } from '../graph/piece.ts';
 import type { Problem } from '../graph/problem.ts';
 import type { Lines } from '../mml/lines.ts';
-import { type Contents, contentsOf, type Dialect, noteRow, storedRows, USE_STORED } from './contents.ts';
+import { type Contents, contentsOf, type Dialect, noteRow, storedRows, tidy, USE_STORED } from './contents.ts';
 import { COMMENT, isNamed, type Tag, tagsWithin, textWithin } from './tag.ts';
 
 const ROOT_TAGS = ['MMLManager', 'MusicModelManager'];
@@ -46,7 +46,7 @@ export class GraphBuilder {
     const properties: Record<string, string> = {};
     for (const { name, text } of rest.filter(isSetting)) properties[name.replace(/\W/g, '_')] = text;
     if (store && isTrue(textWithin(store, 'useEqualTemperament')))
-      properties.tonesPerOctave = textWithin(store, 'tonesPerOctave')?.replace(/[.,]0$/, '') ?? '12';
+      properties.tonesPerOctave = tidy(textWithin(store, 'tonesPerOctave') ?? '12');
     for (const [name, code] of Object.entries(csound)) if (code) properties[name] = code;
 
     const graph = this.childrenOf(
