@@ -13,7 +13,7 @@ import {
   parentsByNode,
   USE,
 } from './piece.ts';
-import { callsRandom, impliedSeed } from './seeds.ts';
+import { callsRandom, withSeed } from './seeds.ts';
 
 const RUN = Math.random().toString(36).slice(2, 7);
 let made = 0;
@@ -44,14 +44,10 @@ export function addNodes(piece: Piece, nodes: readonly GraphNode[]): Piece {
 export const updateNode = (piece: Piece, id: NodeId, changes: Partial<Omit<GraphNode, 'id'>>): Piece =>
   id in piece.nodes ? addNodes(piece, [{ ...piece.nodes[id], ...changes }]) : piece;
 
-/**
- * A seed that is only implied by a node's values would change with them, and reroll it. This states it, for an edit
- * of a random node to start from.
- */
+/** See `withSeed`. */
 export function keepSeed(piece: Piece, id: NodeId): Piece {
   const node = piece.nodes[id];
-  if (node.properties.seed !== undefined) return piece;
-  return updateNode(piece, id, { properties: { ...node.properties, seed: String(impliedSeed(node)) } });
+  return node.properties.seed === undefined ? addNodes(piece, [withSeed(node)]) : piece;
 }
 
 function changeValues(piece: Piece, id: NodeId, changes: (node: GraphNode) => Partial<GraphNode>): Piece {

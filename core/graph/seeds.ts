@@ -43,3 +43,9 @@ export function seedTwins(nodes: Record<string, GraphNode>, declarations: Readon
     if (earlier > 0) nodes[node.id] = { ...node, properties: { ...node.properties, seed: String(seed + earlier) } };
   }
 }
+
+/** An implied seed would change with the node's values, and reroll it. This states it, for an edit to start from. */
+export const withSeed = (node: GraphNode): GraphNode =>
+  node.properties.seed === undefined
+    ? { ...node, properties: { ...node.properties, seed: String(impliedSeed(node)) } }
+    : node;

@@ -102,6 +102,11 @@ export class LinkedGraph {
     this.root = this.withSolos(root) ?? root;
   }
 
+  has(name: string): boolean {
+    this.byName ??= nodesByName(this.piece);
+    return this.byName.has(nameKey(name));
+  }
+
   /** The one node that bears a name. */
   named(name: string): GraphNode {
     this.byName ??= nodesByName(this.piece);
@@ -173,8 +178,7 @@ export class LinkedGraph {
       }
     }
     // A name that no node bears is left for the node to report, since it knows where in its text the name stands.
-    this.byName ??= nodesByName(this.piece);
-    const names = references.filter((name) => this.byName?.has(nameKey(name)));
+    const names = references.filter((name) => this.has(name));
     if (names.length > 0)
       inputs.references = new Map(names.map((name) => [nameKey(name), this.follow(this.named(name).id)]));
     return inputs;

@@ -29,7 +29,7 @@ export function runProcessor(
   given.retimed = false;
   const { notes, length } = checkedPassage(type.process(given, context));
   if (type.controls && ids !== NOTE_ID && before.read('id').some((id) => id !== NOTE_ID)) {
-    if (notes.count !== before.count)
+    if (notes.count < before.count)
       throw new InputError('was given control events, and must then keep the count of events.');
     notes.restoreControlData(before);
   }

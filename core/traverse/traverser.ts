@@ -5,6 +5,8 @@ import { PIECE_PROPERTIES } from '../graph/declarations.ts';
 import type { NodeId, Piece } from '../graph/piece.ts';
 import { InputError, type Problem } from '../graph/problem.ts';
 import { settingsOf } from '../graph/settings.ts';
+import { InputValues } from '../live/inputs.ts';
+import { renderLive } from '../live/render.ts';
 import type { OriginTree } from '../score/origins.ts';
 import { ScoreTable } from '../score/table.ts';
 import { firstNotFinite } from './checks.ts';
@@ -70,8 +72,9 @@ export class Traverser {
   }
 
   /** A node that is looked at alone has the variables that it had in the piece. */
-  private scopeOf(linked: Linked, seed: number): Scope {
-    return { ...(linked.seen?.scope ?? rootScope(seed, false)), given: undefined, seed, trace: this.trace };
+  private scopeOf(graph: LinkedGraph, linked: Linked, seed: number): Scope {
+    const live = graph.root.live ? new InputValues(graph).lookUp : undefined;
+    return { ...(linked.seen?.scope ?? rootScope(seed, false)), given: undefined, seed, live, trace: this.trace };
   }
 
   render(piece: Piece, options: RenderOptions = {}): Rendering {
@@ -83,9 +86,9 @@ export class Traverser {
     const graph = this.linked(piece);
     if (options.node === undefined || options.trace) this.trace = Boolean(options.trace);
     const linked = options.node === undefined ? graph.root : graph.link(options.node);
-    const scope = options.node === undefined ? rootScope(seed, this.trace) : this.scopeOf(linked, seed);
+    const scope = options.node === undefined ? rootScope(seed, this.trace) : this.scopeOf(graph, linked, seed);
     this.planner.begin(options.onProgress);
-    const alone = this.alone(linked, scope, options);
+    const alone = this.alone(graph, linked, scope, options);
     alone.score.recyclable = true;
     alone.score.sortByTime();
     alone.score.recyclable = false;
@@ -97,9 +100,11 @@ export class Traverser {
   }
 
   /** A node's events in traversal order, in a score that is the caller's own. */
-  private alone(linked: Linked, scope: Scope, { until }: RenderOptions): Rendering {
+  private alone(graph: LinkedGraph, linked: Linked, scope: Scope, options: RenderOptions): Rendering {
     const { live, endless } = linked;
+    const { until } = options;
     try {
+      if (live) return { ...renderLive(graph, this.planner, linked, scope, options), live, endless };
       const plan = this.planner.plan(linked, scope);
       const outcome = realise(plan, undefined, scope.trace);
       const problems = [...linked.problems, ...plan.problems, ...outcome.problems];
@@ -136,11 +141,16 @@ export class Traverser {
     // From the top down, so that a node in a part that is not wired in has met its variables.
     for (const node of nodes.sort((a, b) => b.height - a.height)) {
       const linked = node.sounding ?? node;
-      const scope = this.scopeOf(linked, seed);
+      const scope = this.scopeOf(graph, linked, seed);
       const connections = this.connectionsOf(graph, linked);
       const stamp = `${linked.key} ${scopeKey(linked, scope)} ${connections.map((connection) => connection.node)}`;
       if (stamp === stamps[linked.id]) continue;
-      const { score, length, problems, live, endless } = this.alone(linked, scope, { preview: GLIMPSE });
+      const { score, length, problems, live, endless } = this.alone(
+        graph,
+        linked,
+        scope,
+        linked.live ? { until: GLIMPSE } : {},
+      );
       reports[linked.id] = {
         ...{ stamp, live, endless, connections, length, count: score.count },
         summary: summaryOf(linked, scope),
@@ -172,14 +182,15 @@ export class Traverser {
 
   /** Yields the action's progress. Throws an InputError if the node or the action fails. */
   *action(piece: Piece, id: NodeId, name: string): Generator<number, ActionResult, undefined> {
-    const node = this.linked(piece).link(id);
+    const graph = this.linked(piece);
+    const node = graph.link(id);
     const linked = node.sounding ?? node;
     const action = linked.own.type?.actions?.[name];
     if (!action) throw new InputError(`has no action ${quoted(name)}.`, { node: id });
     const fault = linked.own.problems.find((problem) => problem.severity === 'error');
     if (fault) throw new InputError(fault.message, fault);
     this.planner.begin();
-    const scope = this.scopeOf(linked, Math.floor(Math.random() * 2 ** 32));
+    const scope = this.scopeOf(graph, linked, Math.floor(Math.random() * 2 ** 32));
     return yield* action.run(
       contextOf(
         this.planner.setting(linked, scope, () => undefined),

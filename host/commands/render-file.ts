@@ -4,7 +4,8 @@ import type { Rendering } from '../../core/traverse/results.ts';
 import { Traverser } from '../../core/traverse/traverser.ts';
 import { filesBeside } from '../file-source.ts';
 import { readPieceFile } from '../piece-file.ts';
-import { report } from './report.ts';
+import { readTakeFile } from '../take-file.ts';
+import { about, report, warn } from './report.ts';
 
 export interface FileOptions {
   plugins: string;
@@ -21,10 +22,12 @@ export async function renderFile(
   file: string,
   options: FileOptions,
 ): Promise<{ piece: Piece; rendering: Rendering; settings: Settings }> {
-  const { plugins, seed, until, preview } = options;
+  const { plugins, seed, until, preview, input } = options;
+  const take = input === undefined ? undefined : await about(input, () => readTakeFile(input));
   const opened = await readPieceFile(file, plugins);
   const { piece, types, warnings } = opened;
-  const rendering = new Traverser(types, filesBeside(file)).render(piece, { seed, until, preview });
+  const rendering = new Traverser(types, filesBeside(file)).render(piece, { seed, until, preview, take });
   report(file, [...warnings, ...rendering.problems], opened);
+  if (take && !rendering.live) warn(file, 'no node listens to inputs, so the take changes nothing.');
   return { piece, rendering, settings: settingsOf(piece) };
 }

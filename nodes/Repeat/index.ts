@@ -172,7 +172,9 @@ The condition knows the \`pass\` that has just ended, the \`time\` of its end, i
         );
       }
       if (until === '') continue;
-      const notes = power ? context.notesOf(voice).transformed(power) : context.notesOf(voice);
+      // A pass that waits for a cue has no notes to be asked for, so they are only fetched if the condition reads them.
+      const alone = /notes|lowest|highest|last|loudest/.test(until) ? context.notesOf(voice) : context.score();
+      const notes = power ? alone.transformed(power) : alone;
       if (context.compile('until', FACTS)([pass, start + length, length, ...factsOf(notes)])) break;
     }
     const { parallel, after } = context.properties;

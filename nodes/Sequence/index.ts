@@ -15,9 +15,9 @@ export default defineNode({
   <Note [144 3 0 1 E5 74 0 0 0 0 1]>
 </Sequence>`,
   summary: () => 'one after another',
-  *arrange({ childCount }) {
+  *arrange(context) {
     let time = 0;
-    for (let child = 0; child < childCount; child++) time += yield { lengthOf: yield { child, time } };
+    for (let child = 0; child < context.childCount; child++) time += yield { lengthOf: yield { child, time } };
     return time;
   },
 });
