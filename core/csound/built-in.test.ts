@@ -107,7 +107,7 @@ test('grains whose phases no longer meet, as after transposing, are joined', () 
     time: i / 100,
     duration: 0.01,
     octave: 8.75,
-    phase: 0.3,
+    phase: 0.3 + i,
     x: -1,
   }));
   expect(amplitudeAt(between(hear(grains, 0.5).left, 0.05, 0.45), 440)).toBeCloseTo(amplitudeOf(72), 3);

@@ -11,7 +11,18 @@ export interface OrchestraProblem {
 const START = /^\s*(?:error:|(?:INIT|PERF) ERROR|ftable \d+:|sread:|Cannot open|Unmatched)|instr .* undefined/i;
 const MOST_PROBLEMS = 20;
 
-function problemOf(lines: readonly string[], { tables }: OrchestraText): OrchestraProblem {
+/** For a syntax error Csound's count can be a line or two out, but it quotes the start of the right line. */
+function lineOf(printed: string, orchestra: string): number | undefined {
+  const counted = Number(/\bline:? (\d+)/i.exec(printed)?.[1]);
+  if (!counted) return undefined;
+  const squeezed = (text = '') => text.replace(/\s/g, '');
+  const quoted = squeezed(/>>>(.*)<<</.exec(printed)?.[1]);
+  const lines = orchestra.split(/\r\n?|\n/);
+  const near = [0, 1, -1, 2, -2].map((step) => counted + step);
+  return near.find((line) => squeezed(lines[line - 1]).startsWith(quoted)) ?? counted;
+}
+
+function problemOf(lines: readonly string[], { orchestra, tables }: OrchestraText): OrchestraProblem {
   const first = lines[0].trim();
   const table = /^ftable (\d+):\s*(.*)/.exec(first);
   if (table) {
@@ -36,7 +47,7 @@ function problemOf(lines: readonly string[], { tables }: OrchestraText): Orchest
     .replace(/unexpected end of file/, 'the code ends too soon. Is an endin missing?')
     .replace(/(\d)\.0{6}\b/g, '$1')
     .replace(/[:.]$/, '');
-  const line = Number(/\bline:? (\d+)/i.exec(lines.join('\n'))?.[1]) || undefined;
+  const line = lineOf(lines.join('\n'), orchestra);
   return { message, property: /^sread/.test(first) ? 'tables' : 'orchestra', line };
 }
 

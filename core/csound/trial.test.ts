@@ -20,6 +20,7 @@ test.each([
   ['instr 1\ni1 oscili "a", 2\nendin', 2, /opcode entry for 'oscili'/],
   ['instr 1\na1 oscili 1, 2\n', 2, /endin missing/],
   ['instr 1\na1 oscili 1, \\\n 2\nout a2\nendin', 4, /'a2'/],
+  ['instr 1\ni1 = 2\ni1 = amp(min(1, 2))\nendin', 3, /syntax error/],
   ['instr 1\n/* open\nendin', 2, /never closed/],
   ['instr 1\n\na1 oscili 1, 2, 77\nendin', 3, /instr 1, oscili: Invalid ftable no. 77$/],
 ])('%j has an error at line %i', (orchestra, line, message) => {
