@@ -93,7 +93,7 @@ export function keepPainted(roll: HTMLElement, signal: AbortSignal): void {
     const { view, hues, ticks, isPlayed } = scene;
     const { plot } = scene.notes;
     if (view.width < 1 || view.height < 1) return;
-    const frame = `${JSON.stringify(view)} ${devicePixelRatio}`;
+    const frame = `${JSON.stringify(view)} ${devicePixelRatio} ${document.fonts.status}`;
     const pointer = usePointer.getState();
     showGrid(
       pointer.key,
@@ -138,6 +138,7 @@ export function keepPainted(roll: HTMLElement, signal: AbortSignal): void {
       schedule();
     }),
   ];
+  document.fonts.addEventListener('loadingdone', schedule, { signal });
   // Painting at once keeps the canvases from being stretched for a frame while a panel is resized.
   const area = part('area');
   const observer = new ResizeObserver(() => {

@@ -12,7 +12,7 @@ function pieceOf(count: number): string {
     const values = [144, 1 + (i % 4), i / 100, 0.05 + (i % 7) / 10, 6 + ((i * 29) % 48) / 12, 60 + (i % 20)];
     return `[${values.join(' ')} 0 0 0 0 1]\n`;
   });
-  return `<Piece>\n<Repeat>\ncount = ${count / 1000}\ninterval = 1\n<Notes>\n${rows.join('')}</Notes>\n</Repeat>\n</Piece>\n`;
+  return `<Piece>\n<Repeat>\ncount = ${count / 1000}\ninterval = 1\n<Notes>\nname = Motif\n${rows.join('')}</Notes>\n</Repeat>\n</Piece>\n`;
 }
 
 /** Drags round a circle, with two thirds of each axis in sight. */
@@ -32,12 +32,12 @@ async function panFrame(page: Page): Promise<number> {
   return frame;
 }
 
-/** From the key that undoes or redoes a transposition to the end of the frame in which the roll shows it. */
+/** From the key that undoes or redoes a move of the motif to the end of the frame in which the roll shows it. */
 async function editDelay(editor: Editor): Promise<number> {
   const { page } = editor;
-  const roll = new Roll(page);
-  await roll.click(5, 8, { clickCount: 2 });
-  for (const key of ['ControlOrMeta+a', 'ArrowUp', 'e']) await page.keyboard.press(key);
+  await page.locator('.react-flow__node', { hasText: 'Motif' }).click();
+  await page.getByRole('button', { name: 'Edit notes' }).click();
+  for (const key of ['ControlOrMeta+a', 'ArrowRight', 'e']) await page.keyboard.press(key);
   const delays: number[] = [];
   for (let i = 0; i < 15; i++) {
     await editor.rendered();
