@@ -11,7 +11,7 @@ export interface OrchestraProblem {
 const START = /^\s*(?:error:|(?:INIT|PERF) ERROR|ftable \d+:|sread:|Cannot open|Unmatched)|instr .* undefined/i;
 const MOST_PROBLEMS = 20;
 
-/** For a syntax error Csound's count can be a line or two out, but it quotes the start of the right line. */
+/** For a syntax error Csound's count can be a line or two out, but it quotes the start of the line, or the token. */
 function lineOf(printed: string, orchestra: string): number | undefined {
   const counted = Number(/\bline:? (\d+)/i.exec(printed)?.[1]);
   if (!counted) return undefined;
@@ -19,7 +19,9 @@ function lineOf(printed: string, orchestra: string): number | undefined {
   const quoted = squeezed(/>>>(.*)<<</.exec(printed)?.[1]);
   const lines = orchestra.split(/\r\n?|\n/);
   const near = [0, 1, -1, 2, -2].map((step) => counted + step);
-  return near.find((line) => squeezed(lines[line - 1]).startsWith(quoted)) ?? counted;
+  const token = /token "(.+)"/.exec(printed)?.[1] ?? '';
+  const begins = (line: number) => squeezed(lines[line - 1]).startsWith(quoted) && lines[line - 1]?.includes(token);
+  return near.find(begins) ?? near.find((line) => lines[line - 1]?.includes(token)) ?? counted;
 }
 
 function problemOf(lines: readonly string[], { orchestra, tables }: OrchestraText): OrchestraProblem {

@@ -126,6 +126,12 @@ test('a program change picks the nearest sound, unless the piece states one', ()
   expect(written(events, { instruments: [{ number: 4, sound: 'Bell' }] }, csdText).text).toContain('instr 4 ; bell');
 });
 
+test('an instrument that plays grains is a sine, and one that plays quick notes is not', () => {
+  const run = (duration) => Array.from({ length: 40 }, (_, i) => ({ time: i * duration, duration, phase: i / 50 }));
+  expect(written(run(0.01), {}, csdText).text).toContain('instr 1 ; sine');
+  expect(written(run(0.125), {}, csdText).text).toContain('instr 1 ; keys');
+});
+
 test.runIf(hasNativeCsound)('the default orchestra answers every instrument number', () => {
   const numbers = [-3, 0, 0.5, 1.999999999, 1.9999999, 2.75, 13, 200, 32000, 32001, 70000, 1e12, 1e300];
   const events = numbers.map((instrument, i) => ({ instrument, time: i * 0.4, duration: 0.3, octave: 8 + i / 12 }));

@@ -2,11 +2,11 @@
 import { type Column, type Score, valueAt } from '../api/score.ts';
 import { DIMENSIONS, instrumentNumber, NOTE_ID } from '../api/space.ts';
 import { hasOwnOrchestra } from '../csound/orchestra.ts';
-import { PROGRAM } from '../export/midi/messages.ts';
-import { defaultSound, type Instrument, instrumentOf, soundOfProgram } from '../graph/instruments.ts';
-import type { InstrumentSettings, Settings } from '../graph/settings.ts';
+import { type Instrument, instrumentOf } from '../graph/instruments.ts';
+import type { Settings } from '../graph/settings.ts';
 import { ScoreTable } from '../score/table.ts';
 import { joinGrains } from './grains.ts';
+import { withImpliedSounds } from './implied-sounds.ts';
 import { applyPedal } from './pedal.ts';
 
 export interface Performed {
@@ -27,26 +27,8 @@ export function within(column: Column, least: number, most: number): boolean {
   return true;
 }
 
-/** The piece's instruments, where one that states no sound takes the nearest to its first program change in the score. */
-export function withPrograms(score: Score, stated: readonly InstrumentSettings[]): readonly InstrumentSettings[] {
-  const ids = score.column('id');
-  if (ids === NOTE_ID) return stated;
-  const [numbers, programs] = [score.column('instrument'), score.column('octave')];
-  const instruments = new Map(stated.toReversed().map((instrument) => [instrument.number, instrument]));
-  for (let i = 0; i < score.count; i++) {
-    if (valueAt(ids, i) !== PROGRAM) continue;
-    const number = Math.max(1, instrumentNumber(valueAt(numbers, i)));
-    const own = instruments.get(number);
-    if (own?.sound || defaultSound(number).sound === 'drums') continue;
-    const program = own?.program ?? Math.min(128, Math.max(1, Math.round(valueAt(programs, i)) + 1));
-    const plain = { number, name: '', colour: '', level: 0, mute: false, solo: false };
-    instruments.set(number, { ...plain, ...own, program, sound: soundOfProgram(program) });
-  }
-  return [...instruments.values()];
-}
-
 function instrumentsOf(score: Score, settings: Settings): Performed['instrument'] {
-  const instruments = withPrograms(score, settings.instruments);
+  const instruments = withImpliedSounds(score, settings.instruments);
   const known = new Map<number, Instrument>();
   return (number) => {
     let instrument = known.get(number);

@@ -3,7 +3,7 @@ import { useDeferredValue, useMemo, useState } from 'react';
 import { usedInstruments } from '../../core/csound/notes.ts';
 import { hasOwnOrchestra } from '../../core/csound/orchestra.ts';
 import { instrumentOf } from '../../core/graph/instruments.ts';
-import { withPrograms } from '../../core/playback/performed.ts';
+import { withImpliedSounds } from '../../core/playback/implied-sounds.ts';
 import { instrumentColour } from '../colours.ts';
 import { Button } from '../controls/Button.tsx';
 import { useSettings } from '../playback/settings.ts';
@@ -19,7 +19,7 @@ function InstrumentList() {
   const elements = usePiece(({ piece }) => piece.instruments);
   const score = useDeferredValue(useRendered(({ rendering }) => rendering.score));
   const used = useMemo(() => new Set(usedInstruments(score).map((number) => Math.max(1, number))), [score]);
-  const instruments = useMemo(() => withPrograms(score, settings.instruments), [score, settings]);
+  const instruments = useMemo(() => withImpliedSounds(score, settings.instruments), [score, settings]);
   const [added, setAdded] = useState<readonly number[]>([]);
   const [most, setMost] = useState(PAGE);
 
