@@ -156,6 +156,8 @@ $a = C D E; makes a variable, and fun up($x) => $x + 12; a function. $Name plays
       description: 'For pasted ABC: deletes every | and writes out the repeats.',
       *run({ properties: { text } }) {
         yield 0;
+        if (/\$\w/.test(text.replace(/%.*/g, '')))
+          return { message: 'This phrase has variables, so it is not pasted ABC, and its | join voices.' };
         return text.includes('|')
           ? { properties: { text: withoutBarLines(text) } }
           : { message: 'There are no bar lines.' };
