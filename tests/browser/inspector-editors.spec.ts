@@ -155,3 +155,28 @@ test('lists of matrices, numbers and rows follow the chosen method', async ({ ed
   await inspector.select('IteratedFunctionSystem');
   await expect(inspector.at('Maps as text')).toHaveValue('[1 2');
 });
+
+test('an input is learned from the next key or MIDI message', async ({ editor, inspector, page }) => {
+  await page.addInitScript(() => {
+    const port = Object.assign(new EventTarget(), { id: 'keys', name: 'Keys', state: 'connected', connection: 'open' });
+    const access = Object.assign(new EventTarget(), { inputs: new Map([['keys', port]]), outputs: new Map() });
+    Object.assign(navigator, { requestMIDIAccess: async () => access, port });
+  });
+  await inspector.open(`<Trigger>\nsource = note\nmatch = 60\n${TUNE}\n</Trigger>`);
+  await inspector.select('Trigger');
+  await inspector.button('Learn').click();
+  // M would mute the node, were it not being learned.
+  await page.keyboard.press('m');
+  await expect(inspector.at('Match')).toHaveValue('m');
+  await expect(inspector.at('Source')).toHaveValue('key');
+
+  await inspector.button('Learn').click();
+  await expect(inspector.panel).toContainText('move a controller');
+  await page.evaluate(
+    `navigator.port.dispatchEvent(new MIDIMessageEvent('midimessage', { data: Uint8Array.of(0xb1, 74, 3) }))`,
+  );
+  await expect(inspector.at('Match')).toHaveValue('74');
+  const saved = await editor.savedText();
+  expect(saved).toContain('source = controller');
+  expect(saved).not.toContain('mute');
+});
