@@ -20,6 +20,8 @@ test('an envelope and a tempo curve are drawn', async ({ editor, inspector, page
   await expect(inspector.at('Share of point 3')).toHaveValue('0.2');
   await inspector.at('Point 1').dblclick();
   expect(await editor.savedText()).toContain('breakpoints = [0.8 0.9 0 0.2 0 0]');
+  await inspector.drag('Start', 0, -height / 2);
+  await expect(inspector.at('Initial amplitude')).toHaveValue('0.5');
 
   // The plot is 4.8 wide and 3 high.
   await inspector.select('Tempo');
