@@ -2,6 +2,7 @@
  * A short window follows quick changes, and a long one parts partials that lie close together. So the short window is
  * used everywhere but in the bands where a longer one finds steady partials that a shorter one would confuse.
  */
+import { Calendar } from './calendar.ts';
 import { LOBE, type Peak, type Sieve, type Signal } from './peaks.ts';
 import { stateAt, type Track, tracksOf } from './tracks.ts';
 
@@ -45,12 +46,16 @@ function lineOf(track: Track, windowSeconds: number): Line[] {
 /** Lines that sound together, each within `gap` hertz of the one before, in order of frequency. */
 function clustersOf(lines: Line[], gap: number): Line[][] {
   const clusters: Line[][] = [];
-  let open: Line[][] = [];
+  const placed = new Calendar<{ line: Line; cluster: Line[] }>();
   for (const line of lines.sort((a, b) => a.hertz - b.hertz)) {
-    open = open.filter((cluster) => line.hertz - cluster[cluster.length - 1].hertz < gap);
-    const home = open.find((cluster) => cluster.some((other) => other.start < line.end && line.start < other.end));
-    if (home) home.push(line);
-    else clusters.push(open[open.push([line]) - 1]);
+    const below = placed
+      .during(line)
+      .map((others) => others.findLast(({ line: other }) => other.start < line.end && line.start < other.end))
+      .find((other) => other && line.hertz - other.line.hertz < gap);
+    const cluster = below?.cluster ?? [];
+    if (!below) clusters.push(cluster);
+    cluster.push(line);
+    placed.add({ line, cluster }, line);
   }
   return clusters;
 }
@@ -67,11 +72,11 @@ function isCrowded(cluster: Line[], gap: number, windowSeconds: number): boolean
 }
 
 /** A long window smears an onset, so the band lasts only while the short window hears it at about the same strength. */
-function bandOf(cluster: Line[], margin: number, quick: Peak[]): Band {
+function bandOf(cluster: Line[], margin: number, quick: Calendar<Peak>): Band {
   const [low, high] = [cluster[0].hertz - margin, cluster[cluster.length - 1].hertz + margin];
   const band = { low, high, start: Infinity, end: -Infinity };
-  const near = quick.filter(({ hertz }) => hertz >= low && hertz <= high);
   for (const { track } of cluster) {
+    const near = quick.during(track).flatMap((peaks) => peaks.filter(({ hertz }) => hertz >= low && hertz <= high));
     for (const { time, amplitude } of near) {
       if (time < track.start || time > track.end || amplitude < stateAt(track, time).amplitude / 2) continue;
       band.start = Math.min(band.start, time);
@@ -83,6 +88,8 @@ function bandOf(cluster: Line[], margin: number, quick: Peak[]): Band {
 
 /** The pieces of the tracks that lie inside any of the bands, or those that lie outside them all. */
 function cut(tracks: Track[], bands: Band[], keep: 'inside' | 'outside'): Track[] {
+  const calendar = new Calendar<Band>();
+  for (const band of bands) calendar.add(band, band);
   return tracks.flatMap((track) => {
     const weight = track.peaks.reduce((sum, peak) => sum + peak.amplitude, 0);
     const hertz = track.peaks.reduce((sum, peak) => sum + peak.hertz * peak.amplitude, 0) / weight;
@@ -94,7 +101,7 @@ function cut(tracks: Track[], bands: Band[], keep: 'inside' | 'outside'): Track[
       pieces[side].push({ ...track, start: at, end });
       at = end;
     };
-    for (const band of bands) {
+    for (const band of calendar.during(track).flat()) {
       if (hertz < band.low || hertz > band.high) continue;
       advance('outside', band.start);
       advance('inside', band.end);
@@ -112,7 +119,8 @@ export function partialsOf(signal: Signal, shortWindow: number, sieve: Sieve): T
     windows.splice(1, 0, window);
 
   let tracks = tracksOf(signal, shortWindow, sieve);
-  const quick = tracks.flatMap((track) => track.peaks);
+  const quick = new Calendar<Peak>();
+  for (const { peaks } of tracks) for (const peak of peaks) quick.add(peak, { start: peak.time, end: peak.time });
   const confused = LOBE / shortWindow;
   for (let level = 1; level < windows.length; level++) {
     const window = windows[level];
