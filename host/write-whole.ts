@@ -46,7 +46,9 @@ export async function writeWhole(
     await rename(draft, target);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
-    const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''];
+    // The maker of the contents may fail on a file of its own.
+    const { code = '', path: failed = draft } = error as NodeJS.ErrnoException;
+    const reason = failed === draft || failed === target ? REASONS[code] : undefined;
     throw reason ? new InputError(`cannot write ${path}: ${reason}.`) : error;
   }
 }

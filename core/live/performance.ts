@@ -36,7 +36,7 @@ export interface Audience {
 }
 
 /** Past this many steps within a second of the performance, a loop is taken to make no headway. */
-const MOST_STEPS = 1_000_000;
+const MOST_STEPS = 100_000;
 /** The most messages that nodes may send each other in one moment. */
 const MOST_MESSAGES = 256;
 const MOST_PROBLEMS = 200;

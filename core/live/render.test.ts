@@ -13,7 +13,7 @@ test('an endless piece needs a length, and the error sits on the node that never
 test.each([
   ['no children', forever(), /no length/],
   ['a rest of no length', forever(tag('Rest', 'duration = 0')), /no length/],
-  ['next to no length', forever(tag('Rest', 'duration = 1e-12')), /limit/],
+  ['next to no length', forever(tag('Rest', 'duration = 2e-6')), /limit/],
   ['endless layers', forever('parallel = true', note()), /layers/],
   ['time run backwards', tag('Transform', rows({ scale: { time: -1 } }), forever(note())), /backwards/],
   ['a processor of the whole score', tag('Rescale', forever(note())), /whole score.*endless/],

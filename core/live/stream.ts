@@ -3,7 +3,7 @@ import type { Input } from '../api/arrangement.ts';
 import type { NodeType } from '../api/node.ts';
 import { valueAt } from '../api/score.ts';
 import type { NodeId, Piece } from '../graph/piece.ts';
-import type { Problem } from '../graph/problem.ts';
+import { isError, type Problem } from '../graph/problem.ts';
 import { settingsOf } from '../graph/settings.ts';
 import { ScoreTable } from '../score/table.ts';
 import { cutAt, MOMENT } from '../traverse/cut.ts';
@@ -83,7 +83,13 @@ export class LiveStream {
   /** Nothing more will sound, whatever is played. */
   get isOver(): boolean {
     const { performance } = this;
-    return performance.next === Infinity && performance.listeners.size === 0 && this.flows.length === 0;
+    // A voice that has failed starts again when it is mended.
+    return (
+      !this.problems.some(isError) &&
+      performance.next === Infinity &&
+      performance.listeners.size === 0 &&
+      this.flows.length === 0
+    );
   }
 
   /** The nodes that are sounding or polling. */

@@ -186,9 +186,13 @@ export class Voice {
     const isMoved = moved || Boolean(linked.sounding) !== Boolean(before.sounding);
     if (isMoved) this.place();
     if (this.state === 'waiting') return;
-    let carriesOn = this.state === 'failed' && linked === before;
-    if (this.isPlaying) this.attempt(() => void (carriesOn = this.body?.refresh(isMoved) ?? false));
-    if (carriesOn || (this.state === 'failed' && linked === before)) return;
+    let carriesOn = this.isPlaying || linked === before;
+    if (this.isPlaying) {
+      this.attempt(() => {
+        carriesOn = this.body?.refresh(isMoved) ?? false;
+      });
+    }
+    if (carriesOn) return;
     this.dismissChildren();
     this.performance.listeners.delete(this);
     if (isLive(this.cue)) this.cue.time = ownTime(this.parent?.body?.inner ?? TOP_FRAME, this.performance.now);

@@ -13,6 +13,8 @@ function factsOf(notes: Score): number[] {
 
 /** So many passes in a row that take no time are taken for a loop that never will. */
 const MOST_EMPTY_PASSES = 1000;
+/** Seconds. Anything shorter counts as no time. */
+const SHORTEST_PASS = 1e-6;
 /** With no count, a condition that has not held by then is taken never to. */
 const MOST_TRIES = 100_000;
 
@@ -142,12 +144,12 @@ The condition knows the \`pass\` that has just ended, the \`time\` of its end, i
     const first = context.properties;
 
     for (let pass = 0; ; pass++) {
-      const { count, interval, vary, matrix, parallel, untilTime, until } = context.properties;
+      const { count, vary, matrix, parallel, untilTime, until } = context.properties;
       const passes = count ?? (untilTime !== undefined || until !== '' ? Infinity : 2);
       if (pass >= passes || time >= (untilTime ?? Infinity) - 1e-9) break;
       if (pass === 0 && passes < Infinity && untilTime === undefined && until === '')
         context.expect({ placements: passes });
-      if (parallel && passes === Infinity && !interval && until === '')
+      if (parallel && passes === Infinity && !context.properties.interval && until === '')
         context.fail('cannot start endless layers at once. Give it a count or an interval.', { property: 'count' });
       if (pass >= MOST_TRIES && count === undefined && untilTime === undefined) {
         context.fail(`until has not held in ${MOST_TRIES} passes, which is the limit. Change it, or set a count.`, {
@@ -159,12 +161,14 @@ The condition knows the \`pass\` that has just ended, the \`time\` of its end, i
 
       const start = time;
       const voice = yield { time, matrix: power, variables: { pass, passes }, variation: vary ? pass : undefined };
+      // In a performance the pass has only now begun, and a receiver may just have set the interval.
+      const { interval } = context.properties;
       const length = until === '' && (parallel || interval) ? (interval ?? 0) : yield { lengthOf: voice };
       time += interval || (parallel ? 0 : length);
       end = parallel ? end : time;
       if (parallel && first.after > 0) layers.push(voice);
 
-      empty = time > start || parallel ? 0 : empty + 1;
+      empty = time > start + SHORTEST_PASS || parallel ? 0 : empty + 1;
       if (empty >= MOST_EMPTY_PASSES && passes === Infinity) {
         context.fail(
           'would loop for ever in no time, since its children have no length. Give it an interval, or children that last.',
