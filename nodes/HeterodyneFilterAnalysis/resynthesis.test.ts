@@ -48,14 +48,14 @@ function takeOut({ samples, rate }, hertz) {
 
 describe.skipIf(spawnSync('csound', ['--version']).error)('Csound gives back the partials, and no clicks', () => {
   it.each([
-    ['as analysed', 1, 1],
-    ['up a tone', 2 ** (1 / 6), 1],
-    ['lower and slower', 0.6, 2.7],
-    ['twice as fast', 1, 0.5],
-  ])('%s', async (_, ratio, stretch) => {
+    ['as analysed', 1, 1, 8],
+    ['up a tone', 2 ** (1 / 6), 1, 8],
+    ['lower and slower', 0.6, 2.7, 8],
+    ['twice as fast, on an instrument that states no sound', 1, 0.5, 1],
+  ])('%s', async (_, ratio, stretch, instrument) => {
     const sound = await resynthesis({
       scale: { time: stretch, duration: stretch },
-      move: { octave: Math.log2(ratio) },
+      move: { octave: Math.log2(ratio), instrument: instrument - 8 },
     });
     for (const tone of TONES) {
       const { amplitude, rest } = takeOut(sound, tone.hertz * ratio);
