@@ -27,6 +27,8 @@ export interface Rendering {
   score: ScoreTable;
   /** Seconds. */
   length: number;
+  /** For a finite node rendered on its own: when whatever follows it starts, which may be before its notes end. */
+  ownLength?: number;
   problems: Problem[];
   /** The piece repeats for ever or listens, so it is played as a performance and not from this score. */
   live: boolean;

@@ -113,7 +113,8 @@ export class Traverser {
       const score = until === undefined ? outcome.score : startingBefore(outcome.score, until);
       // Beneath an absolute processor, a length measured alone says nothing of the piece.
       const length = Math.max(score.end(), plan.absolute ? 0 : Math.min(plan.length(), until ?? Infinity));
-      return { score, length, problems, live, endless };
+      const ownLength = options.node === undefined ? undefined : plan.length();
+      return { score, length, ownLength, problems, live, endless };
     } catch (error) {
       return {
         score: new ScoreTable(),
