@@ -3,7 +3,7 @@ import { isTextField } from '../commands/keys.ts';
 import { matches } from '../commands/shortcuts.ts';
 import { notify } from '../state/notices.ts';
 import { deleteSelection } from './edits.ts';
-import { isForGraph } from './focus.ts';
+import { isForGraph, isInGraphView } from './focus.ts';
 import { selectedNodes } from './selection.ts';
 import { pasteText, selectionAsText } from './transfer.ts';
 
@@ -30,7 +30,8 @@ export function listenToClipboard(): void {
   });
   for (const type of ['cut', 'copy'] as const) {
     document.addEventListener(type, (event) => {
-      if (!isMine(event) || selectedNodes().length === 0 || getSelection()?.toString()) return;
+      const isOfText = getSelection()?.toString() && !isInGraphView(document.activeElement);
+      if (!isMine(event) || selectedNodes().length === 0 || isOfText) return;
       event.preventDefault();
       event.clipboardData?.setData('text/plain', selectionAsText());
       if (type === 'cut') deleteSelection('Cut');

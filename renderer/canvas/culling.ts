@@ -4,6 +4,8 @@ import { type Box, overlap } from '../../core/restructure/boxes.ts';
 import type { Scene } from './scene.ts';
 
 export const MOST_MOUNTED = 160;
+/** More wires than this at one node are quicker painted than mounted. */
+const MOST_NEIGHBOURS = 16;
 
 export const isLarge = (scene: Scene): boolean => scene.cards.size > MOST_MOUNTED;
 
@@ -12,11 +14,11 @@ export function mountedNodes(scene: Scene, sight: Box, touched: readonly NodeId[
   if (!isLarge(scene)) return new Set(scene.cards.keys());
   const inSight = [...scene.cards.values()].filter((card) => overlap(card, sight));
   const mounted = new Set(inSight.length <= MOST_MOUNTED ? inSight.map((card) => card.id) : []);
-  const active = new Set(touched.filter((id) => scene.cards.has(id)).slice(0, MOST_MOUNTED));
+  const active = new Set(touched.filter((id) => scene.cards.has(id)));
   // With both ends mounted, a wire follows a drag with no repainting.
   const neighbours = scene.wires.flatMap(({ parent, child }) =>
     active.has(parent) ? child : active.has(child) ? parent : [],
   );
-  for (const id of [...active, ...(neighbours.length <= MOST_MOUNTED ? neighbours : [])]) mounted.add(id);
+  for (const id of [...active, ...(neighbours.length <= MOST_NEIGHBOURS ? neighbours : [])]) mounted.add(id);
   return mounted;
 }

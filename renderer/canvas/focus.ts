@@ -1,10 +1,10 @@
 /** Keeps the graph's keys out of the other panels: Delete in the piano roll must never delete a node. */
 
-const GRAPH_VIEWS = '.canvas, .tree, .palette';
+export const isInGraphView = (element: Element | null): boolean => Boolean(element?.closest('.canvas, .tree, .palette'));
 
 /** Whether keys pressed on this element are meant for the graph. */
 export const isForGraph = (element: Element | null): boolean =>
-  !element?.closest('[data-panel], .dialog') || element.closest(GRAPH_VIEWS) !== null;
+  !element?.closest('[data-panel], .dialog') || isInGraphView(element);
 
 let lastPress: KeyboardEvent | undefined;
 

@@ -41,6 +41,8 @@ function Search({ title, point, search, opener }: Request & { opener: Element | 
   return (
     <Command
       className="picker"
+      role="dialog"
+      aria-label={title}
       label={title}
       shouldFilter={false}
       loop

@@ -4,7 +4,7 @@ import { searchKeymap } from '@codemirror/search';
 import { EditorState, Transaction } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers, type ViewUpdate } from '@codemirror/view';
 import { create } from 'zustand';
-import { type NodeId, nodeLabel, type Piece } from '../../core/graph/piece.ts';
+import { type GraphNode, type NodeId, nodeLabel, type Piece } from '../../core/graph/piece.ts';
 import { isError, type Problem, problemOf } from '../../core/graph/problem.ts';
 import { type Lines, lineOf } from '../../core/mml/lines.ts';
 import { type Read, readMml } from '../../core/mml/read.ts';
@@ -37,8 +37,13 @@ const MOST_UNASKED = 400;
 const linesById = ({ lines }: Read, ids: ReadonlyMap<NodeId, NodeId>) =>
   new Map([...lines].flatMap(([id, at]) => (ids.has(id) ? [[ids.get(id) as NodeId, at] as const] : [])));
 
-const lastLineOf = ({ start, properties, rows }: Lines) =>
-  Math.max(start, rows.at(-1) ?? 0, ...[...properties.values()].map(({ line }) => line));
+/** The last line of a node's own values. */
+function lastLineOf({ start, properties, rows }: Lines, node: GraphNode): number {
+  const ends = [...properties].map(
+    ([name, { line, block }]) => line + (block ? (node.properties[name] ?? '').split('\n').length : 0),
+  );
+  return Math.max(start, rows.at(-1) ?? 0, ...ends);
+}
 
 export class LiveText {
   readonly view = new EditorView();
@@ -195,7 +200,7 @@ export class LiveText {
     );
     for (const id of usePiece.getState().selection) {
       const lines = this.lines().get(id);
-      if (lines) marks.push({ from: lines.start, to: lastLineOf(lines), kind: 'selected' });
+      if (lines) marks.push({ from: lines.start, to: lastLineOf(lines, piece.nodes[id]), kind: 'selected' });
     }
     useTextStatus.setState({ problems });
     this.view.dispatch({ effects: setMarks.of(marks) });

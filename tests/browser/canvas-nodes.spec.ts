@@ -92,6 +92,8 @@ test('problems sit on their nodes, and a missing type keeps its place', async ({
 test('nodes travel as MML text, by the clipboard and in files', async ({ editor, page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await editor.open(DUET);
+  await page.getByRole('tab', { name: 'MML' }).click();
+  await page.getByRole('textbox', { name: 'MML text' }).press('ControlOrMeta+a');
   await pick(page, 'r');
   await page.keyboard.press('l');
   await page.keyboard.press('ControlOrMeta+x');

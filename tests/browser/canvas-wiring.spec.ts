@@ -24,6 +24,9 @@ test('an empty canvas offers a start, and the palette wires nodes in at the sele
   await page.getByRole('textbox', { name: 'Search nodes' }).fill('transf');
   await page.keyboard.press('Enter');
   expect(wiringOf(await editor.savedText())).toBe('Transform(Repeat(Notes))');
+  await page.locator('.roll-notes').click();
+  await page.keyboard.press('Shift+Delete');
+  await page.keyboard.press('Backspace');
   await pick(page, 'Piece');
   await page.keyboard.press('Delete');
   await expect(page.locator('.card')).toHaveCount(4);
