@@ -23,23 +23,23 @@ export async function paste(): Promise<void> {
 const isMine = (event: Event) =>
   !event.defaultPrevented && !isTextField(document.activeElement) && isForGraph(document.activeElement);
 
+function onClipboard(event: ClipboardEvent): void {
+  const copiesText = event.type === 'copy' && getSelection()?.toString() && !isInGraphView(document.activeElement);
+  if (!isMine(event) || copiesText) return;
+  event.preventDefault();
+  event.stopPropagation();
+  if (event.type === 'paste') pasteText(event.clipboardData?.getData('text/plain') ?? '');
+  else if (selectedNodes().length > 0) {
+    event.clipboardData?.setData('text/plain', selectionAsText());
+    if (event.type === 'cut') deleteSelection('Cut');
+  }
+}
+
 export function listenToClipboard(): void {
   document.addEventListener('keydown', (event) => {
     // The command would cancel the key, and with it the event.
     if (isMine(event) && ['Mod+X', 'Mod+C', 'Mod+V'].some((keys) => matches(keys, event))) event.stopPropagation();
   });
-  for (const type of ['cut', 'copy'] as const) {
-    document.addEventListener(type, (event) => {
-      const isOfText = getSelection()?.toString() && !isInGraphView(document.activeElement);
-      if (!isMine(event) || selectedNodes().length === 0 || isOfText) return;
-      event.preventDefault();
-      event.clipboardData?.setData('text/plain', selectionAsText());
-      if (type === 'cut') deleteSelection('Cut');
-    });
-  }
-  document.addEventListener('paste', (event) => {
-    if (!isMine(event)) return;
-    event.preventDefault();
-    pasteText(event.clipboardData?.getData('text/plain') ?? '');
-  });
+  // The browser aims these at the text that was last selected, even in an editor that has since lost the focus.
+  for (const type of ['cut', 'copy', 'paste'] as const) document.addEventListener(type, onClipboard, true);
 }

@@ -1,6 +1,7 @@
 /** Keeps the graph's keys out of the other panels: Delete in the piano roll must never delete a node. */
 
-export const isInGraphView = (element: Element | null): boolean => Boolean(element?.closest('.canvas, .tree, .palette'));
+export const isInGraphView = (element: Element | null): boolean =>
+  Boolean(element?.closest('.canvas, .tree, .palette'));
 
 /** Whether keys pressed on this element are meant for the graph. */
 export const isForGraph = (element: Element | null): boolean =>

@@ -16,7 +16,7 @@ test('automatic layout changes nothing until a move, which is one undo step', as
   expect(await editor.savedText()).not.toContain('position');
 
   await page.keyboard.down('Shift');
-  await drag(page, await ground(page, 0.01, 0.15), { x: r.x, y: r.y });
+  await drag(page, await ground(page, 0.055, 0.15), { x: r.x, y: r.y });
   await page.keyboard.up('Shift');
   await expect(selectedTitles(page)).toHaveText(['r', 'a']);
   await drag(page, r, { x: r.x, y: r.y - 60 });
