@@ -20,3 +20,8 @@ export function giveBack({ buffer }: Float64Array): void {
   spare.push(buffer);
   while (spare.reduce((bytes, kept) => bytes + kept.byteLength, 0) > MOST_KEPT_BYTES) spare.shift();
 }
+
+/** Lets go of the spare memory, so that the next render pays for its own. */
+export function dropSpare(): void {
+  spare.length = 0;
+}
