@@ -1,6 +1,5 @@
 import { type NodeId, nodeLabel, parentsByNode } from '../../core/graph/piece.ts';
 import { isError } from '../../core/graph/problem.ts';
-import type { Rendering } from '../../core/traverse/results.ts';
 import { call } from '../bridge.ts';
 import { shortNumber } from '../fields/number-text.ts';
 import { notify } from '../state/notices.ts';
@@ -21,7 +20,7 @@ export async function freeze(id: NodeId): Promise<void> {
   const holder = holderOfNotes(declarations.values());
   if (!holder) throw refuse('no node type that holds notes is loaded.');
   sendPiece();
-  const rendering: Rendering & { ownLength?: number } = renderingOf(await call('renderNode', id));
+  const rendering = renderingOf(await call('renderNode', id));
   const { score, ownLength: length = rendering.length, problems, endless } = rendering;
   const error = problems.find(isError);
   if (usePiece.getState().revision !== revision) throw refuse('the piece changed meanwhile. Try again.');

@@ -71,12 +71,13 @@ test('a tune is transposed, inverted and reversed with no look at the matrix', a
 });
 
 test('Freeze keeps the notes, wires and length of a rerolled node', async ({ editor, inspector }) => {
-  const random = '<Random>\ncount = 4\nuniform = [0 0 0 0 1 0 0 0 0 0 0]\n</Random>';
+  const random = `<RandomizeUniform>\n${TUNE}\n</RandomizeUniform>`;
   const rest = '<Rest>\nduration = 2\n</Rest>';
   await inspector.open(`<Sequence>\n<Sequence>\nname = Opening\n${random}\n${rest}\n</Sequence>\n${TUNE}\n</Sequence>`);
   const notes = async () => rounded(await inspector.notes());
+  await inspector.select('RandomizeUniform');
+  await inspector.type('Limits octave', '1/2');
   const first = await notes();
-  await inspector.select('Random');
   await inspector.at('Reroll').click();
   const rerolled = await notes();
   expect(rerolled).not.toEqual(first);
