@@ -17,6 +17,9 @@ const NUMBERED = /^(cc\d{1,3}|slider\d{1,2}|button\d{1,2})$/;
 /** A flood of different OSC addresses must not fill the memory. */
 const MOST_NAMES = 10_000;
 
+/** A control that stays where it was put. */
+export const isLevel = ({ source }: Input): boolean => ['slider', 'pad', 'controller'].includes(source);
+
 export class InputValues {
   private readonly values = new Map<string, number>();
   private readonly held = new Set<string | number>();

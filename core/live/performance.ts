@@ -13,9 +13,10 @@ import type { Planner } from '../traverse/planner.ts';
 import type { Scope } from '../traverse/scope.ts';
 import { Arranging } from './arranging.ts';
 import { Finite } from './finite.ts';
-import { InputValues } from './inputs.ts';
+import { InputValues, isLevel } from './inputs.ts';
 import { Queue, type Task, TURN } from './queue.ts';
 import { withReceived } from './receivers.ts';
+import type { TimedInput } from './take.ts';
 import { playsTogether, Together } from './together.ts';
 import { type Body, isLive, LEAD, Voice } from './voice.ts';
 
@@ -88,6 +89,11 @@ export class Performance {
       this.queue.take().run();
     }
     this.now = Math.max(this.now, horizon);
+  }
+
+  /** A control that a take sets at time 0 stood there from the start, so the first decisions already read it. */
+  preset(take: readonly TimedInput[]): void {
+    for (const input of take) if (input.time === 0 && isLevel(input)) this.values.take(input);
   }
 
   /** Inputs must come in time order, and no earlier than the last `advance`. */

@@ -8,6 +8,7 @@ import type { Planner } from '../traverse/planner.ts';
 import type { RenderOptions } from '../traverse/results.ts';
 import type { Scope } from '../traverse/scope.ts';
 import { type Batch, Performance } from './performance.ts';
+import { endOf, playedIn } from './take.ts';
 import { TempoMap } from './tempo-map.ts';
 import type { Voice } from './voice.ts';
 
@@ -38,7 +39,7 @@ export function renderLive(
   scope: Scope,
   { until, preview, take = [] }: RenderOptions,
 ): { score: ScoreTable; length: number; problems: Problem[] } {
-  const horizon = until ?? (linked.endless ? preview : Infinity);
+  const horizon = until ?? endOf(take) ?? (linked.endless ? preview : Infinity);
   if (horizon === undefined) {
     let cause = linked;
     for (let next: Linked | undefined = linked; next; next = next.children.find((child) => child.endless)) cause = next;
@@ -80,7 +81,8 @@ export function renderLive(
     }
   };
   try {
-    for (const input of take.filter(({ time }) => time < horizon).sort((a, b) => a.time - b.time)) {
+    performance.preset(take);
+    for (const input of playedIn(take).filter(({ time }) => time < horizon).sort((a, b) => a.time - b.time)) {
       const time = tempo.pieceTime(input.time);
       runTo(time);
       tempo.take(input);

@@ -109,6 +109,11 @@ export class LiveStream {
     return [...ids];
   }
 
+  /** Call it before anything else, with the inputs of time 0, and then pass those to `input` like any other. */
+  prepare(inputs: readonly TimedInput[]): void {
+    this.performance.preset(inputs);
+  }
+
   /** Takes an input, and answers with it as a take must record it. Call `advance` next for the notes that it starts. */
   input(input: Input, time: number): TimedInput {
     this.time = Math.max(this.time, time);
@@ -121,6 +126,7 @@ export class LiveStream {
 
   /** Follows an edit of the piece. */
   update(piece: Piece): void {
+    this.tempo.tempo = settingsOf(piece).tempo;
     this.performance.update(piece);
   }
 

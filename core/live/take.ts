@@ -9,7 +9,15 @@ export interface TimedInput extends Input {
   time: number;
 }
 
-const SOURCES: readonly string[] = [...PERFORMER_SOURCES, 'tempo'];
+/** The source of the line that says when the performance was stopped. */
+export const END = 'end';
+
+export const endOf = (take: readonly TimedInput[]): number | undefined =>
+  take.findLast(({ source }) => source === END)?.time;
+
+export const playedIn = (take: readonly TimedInput[]): TimedInput[] => take.filter(({ source }) => source !== END);
+
+const SOURCES: readonly string[] = [...PERFORMER_SOURCES, 'tempo', END];
 const EXAMPLE = '{"time": 1, "source": "key", "value": "a"}';
 
 function parsed(text: string): Record<string, unknown> {
@@ -62,4 +70,7 @@ export function readTake(text: string): TimedInput[] {
 }
 
 export const writeTake = (take: readonly TimedInput[]): string =>
-  take.map(({ time, source, value, data }) => `${JSON.stringify({ time, source, value, data })}\n`).join('');
+  take
+    .map(({ time, source, value, data }) => ({ time, source, value: value === '' ? undefined : value, data }))
+    .map((record) => `${JSON.stringify(record)}\n`)
+    .join('');

@@ -13,7 +13,7 @@ export class TempoMap {
   private stretches: Stretch[] = [{ real: 0, piece: 0, speed: 1 }];
 
   /** `tempo` is the piece's own, in beats a minute. */
-  constructor(private readonly tempo: number) {}
+  constructor(public tempo: number) {}
 
   /** Follows a `tempo` input, whose value is beats a minute, and ignores any other. */
   take({ source, value, time }: TimedInput): void {
