@@ -51,11 +51,19 @@ export function paint(
   context.strokeStyle = colour('var(--line-strong)');
   // A line of one device pixel is drawn many times faster than a wider one.
   context.lineWidth = 1 / (zoom * density);
+  const bundles = new Set<string>();
   for (const wire of scene.wires) {
     if (mounted?.has(wire.parent) && mounted.has(wire.child)) continue;
     const curve = curveOf(scene, wire, drag);
     if (!curve || !overlap(hullOf(curve), sight, 1)) continue;
     const [a, b, c, d] = curve;
+    // Wires that come from far out of sight to one socket, alike to a tenth of their length, would cover each other.
+    const distance = Math.max(sight.y - a.y, a.y - sight.y - sight.height);
+    if (distance > sight.height) {
+      const bundle = `${a.x} ${d.x} ${d.y} ${a.y < d.y} ${Math.round(10 * Math.log(Math.abs(d.y - a.y)))}`;
+      if (bundles.has(bundle)) continue;
+      bundles.add(bundle);
+    }
     context.beginPath();
     context.moveTo(a.x, a.y);
     context.bezierCurveTo(b.x, b.y, c.x, c.y, d.x, d.y);

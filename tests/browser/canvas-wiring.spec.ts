@@ -128,3 +128,11 @@ test('a selection becomes a Definition and a Use, which leads back to it', async
   await expect(selectedTitles(page)).toHaveText(['Tune']);
   expect(wiringOf(await editor.savedText())).toBe('Use:Tune Tune(g(a b))');
 });
+
+test('a node that listens to another by name is joined to it by a labelled line', async ({ editor, page }) => {
+  await editor.open(
+    piece(note('call'), tag('Sequence', 's', tag('Wait', 'w', 'source = node', 'match = call'), note('a'))),
+  );
+  await expect(page.locator('.named-link')).toHaveText(['cue']);
+  await expect(page.locator('.named-link path')).not.toHaveCSS('stroke-dasharray', 'none');
+});
