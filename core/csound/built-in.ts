@@ -22,7 +22,7 @@ export const releaseOf = (sound: Sound): number => (sound === 'sine' ? GRAIN_FAD
 const HEADER = `\
 ; p4 octave (middle C is 8), p5 decibels, p6 phase in units of pi, p7 x (left to right), p8 y, p9 z
 sr = 48000
-ksmps = 32
+ksmps = 64
 nchnls = 2
 0dbfs = 32768
 
