@@ -1,6 +1,7 @@
 /** Bundles the editor's page. Its addresses are relative, because the server puts a token before them. */
 import { join } from 'node:path';
 import { build } from 'vite';
+import { namePackages } from '../bundled.ts';
 import { DIST, ROOT } from '../folders.ts';
 
 export const inputs = ['renderer', 'core'];
@@ -11,7 +12,8 @@ export default async function buildRenderer(): Promise<void> {
     root: join(ROOT, 'renderer'),
     base: './',
     logLevel: 'warn',
-    worker: { format: 'es' },
+    plugins: [namePackages()],
+    worker: { format: 'es', plugins: () => [namePackages()] },
     build: {
       outDir: join(DIST, 'renderer'),
       emptyOutDir: true,
