@@ -9,8 +9,6 @@ import { joinGrains } from './grains.ts';
 import { withImpliedSounds } from './implied-sounds.ts';
 import { applyPedal } from './pedal.ts';
 
-export { withImpliedSounds as withPrograms };
-
 export interface Performed {
   /** In time order, from time 0, every note with a positive duration. */
   score: ScoreTable;

@@ -3,7 +3,7 @@ import type { Score } from '../../api/score.ts';
 import { instrumentNumber, NOTE_ID } from '../../api/space.ts';
 import { type Instrument, instrumentOf } from '../../graph/instruments.ts';
 import type { Settings } from '../../graph/settings.ts';
-import { withPrograms } from '../../playback/performed.ts';
+import { withImpliedSounds } from '../../playback/implied-sounds.ts';
 import { laneOf } from './lane.ts';
 import type { Losses } from './losses.ts';
 import { CENTRE_PAN, CHANNELS, CONTROLLER, clamp, DRUM_CHANNEL, PAN, PROGRAM } from './messages.ts';
@@ -91,7 +91,7 @@ export function partsOf(score: Score, settings: Settings, losses: Losses): Parts
   const notes = new Uint32Array(MOST_PARTS);
   losses.lowInstrument = sortIntoParts(score, indexOfNumber, indices, notes);
   // An instrument that the score gives a program is named after that, and not after its number's usual sound.
-  const instruments = withPrograms(score, settings.instruments);
+  const instruments = withImpliedSounds(score, settings.instruments);
   const byIndex = [...indexOfNumber].map(([number, index]) => {
     const { name } = instrumentOf(number, { instruments });
     return new Part({ ...instrumentOf(number, settings), name }, notes[index]);
