@@ -111,7 +111,15 @@ export class LiveStream {
 
   /** Call it before anything else, with the inputs of time 0, and then pass those to `input` like any other. */
   prepare(inputs: readonly TimedInput[]): void {
-    this.performance.preset(inputs);
+    const { performance } = this;
+    performance.preset(inputs);
+    // What a cue will start is worked out now, so that the first cue is answered as quickly as the second.
+    const { linked, scope } = performance.root.cue;
+    const seen = new Set([linked]);
+    for (const at of seen) {
+      if (at.live) for (const child of at.children) seen.add(child);
+      else if ([...at.names].length === 0) performance.planner.plan(at, scope);
+    }
   }
 
   /** Takes an input, and answers with it as a take must record it. Call `advance` next for the notes that it starts. */
