@@ -39,7 +39,10 @@ test('a composer builds a piece from nothing, saves it, reopens it and exports i
 
   const saved = await editor.savedText();
   expect(wiringOf(saved)).toBe('Repeat(Transform(Notes))');
-  await editor.start(editor.file);
+  await editor.menu('File', 'New');
+  await expect(page.locator('.card')).toHaveCount(1);
+  await editor.menu('File', 'Open…');
+  await editor.chooseFile('piece.mml');
   await expect(editor.noteCount).toHaveText('12 notes');
   await expect(page.locator('.wire')).toHaveCount(3);
   expect(await editor.savedText()).toBe(saved);
