@@ -1,5 +1,5 @@
-/** Which npm packages a bundle holds. The bundler begins each module with a comment that names its file. */
-import type { Plugin } from 'vite';
+/** Which npm packages a bundle holds. Comments in it name them, one to a line. */
+import type { Plugin } from 'rolldown';
 
 /** The folder of the package that holds a file, from the outermost node_modules on. */
 const packageOf = (file: string): string[] =>
@@ -10,7 +10,7 @@ export function packagesIn(bundle: string): string[] {
   return [...new Set(bundle.match(/^\t*\/\/ .*/gm)?.flatMap(packageOf))];
 }
 
-/** Minifying removes those comments, so a minified build needs this to put back one for each package. */
+/** Every build needs this: the bundler's own comments leave out inlined modules, and minifying removes them all. */
 export const namePackages = (): Plugin => ({
   name: 'name-packages',
   generateBundle(_options, bundle) {

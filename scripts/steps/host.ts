@@ -2,6 +2,7 @@
 import { chmodSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'rolldown';
+import { namePackages } from '../bundled.ts';
 import { DIST, ROOT } from '../folders.ts';
 
 export const inputs = ['host', 'core'];
@@ -16,6 +17,7 @@ export default async function buildHost(): Promise<void> {
     input: { tacet: join(ROOT, 'host/tacet.ts'), ...Object.fromEntries(workers) },
     platform: 'node',
     external: ['bufferutil', 'utf-8-validate'],
+    plugins: [namePackages()],
     logLevel: 'warn',
     output: { dir, format: 'esm', chunkFileNames: '[name]-[hash].js' },
   });

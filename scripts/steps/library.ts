@@ -2,6 +2,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'rolldown';
+import { namePackages } from '../bundled.ts';
 import { DIST, ROOT } from '../folders.ts';
 
 export const inputs = ['host', 'core'];
@@ -12,6 +13,7 @@ export default async function buildLibrary(): Promise<void> {
   await build({
     input: { index: join(ROOT, 'host/library.ts') },
     platform: 'node',
+    plugins: [namePackages()],
     logLevel: 'warn',
     output: { dir, format: 'esm' },
   });

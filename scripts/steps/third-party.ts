@@ -1,5 +1,5 @@
 /** Writes the notices of the packages that the bundles hold. Its name puts it after the steps that make them. */
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagesIn } from '../bundled.ts';
 import { DIST, ROOT } from '../folders.ts';
@@ -23,6 +23,13 @@ const read = (...parts: string[]): string =>
 const section = (title: string, ...texts: string[]): string =>
   [`${'='.repeat(80)}\n${title}\n${'='.repeat(80)}`, ...texts].join('\n\n');
 
+/** Some packages give their licence only at the end of their README. */
+function licenceInReadme(folder: string): string | undefined {
+  const readme = join(ROOT, folder, 'README.md');
+  const text = existsSync(readme) ? read(readme).split(/^#+ licen[cs]e\s*$/im)[1] : undefined;
+  return text && /copyright/i.test(text) ? text.trim() : undefined;
+}
+
 function noticeOf(folder: string): string {
   const { name, version, license, author } = JSON.parse(read(ROOT, folder, 'package.json'));
   const texts = readdirSync(join(ROOT, folder), { withFileTypes: true })
@@ -31,7 +38,10 @@ function noticeOf(folder: string): string {
   if (texts.length === 0 && !license) throw new Error(`${name} is bundled, but states no licence. Do not ship it.`);
   const by = author ? ` Its author is ${author.name ?? author}.` : '';
   const stated = `The package has no licence file. It declares the licence https://spdx.org/licenses/${license}.html.${by}`;
-  return section(`${name} ${version}${license ? ` (${license})` : ''}`, ...(texts.length > 0 ? texts : [stated]));
+  return section(
+    `${name} ${version}${license ? ` (${license})` : ''}`,
+    ...(texts.length > 0 ? texts : [licenceInReadme(folder) ?? stated]),
+  );
 }
 
 export default async function writeNotices(): Promise<void> {

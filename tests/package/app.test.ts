@@ -24,7 +24,9 @@ beforeAll(async () => {
 const filesUnder = (folder) =>
   readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
     .map((file) => join(folder, file))
-    .filter((file) => statSync(join(ROOT, file)).isFile() && !/\.test\.ts$|^dist.(\.built|library|types)/.test(file));
+    .filter(
+      (file) => statSync(join(ROOT, file)).isFile() && !/\.test\.ts$|^dist.(\.built|library|types|THIRD)/.test(file),
+    );
 
 test('the archive starts the desktop shell, and holds no other packages', () => {
   const { main, type } = JSON.parse(extractFile(archive, 'package.json').toString());

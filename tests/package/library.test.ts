@@ -34,7 +34,7 @@ test('a MIDI file is a piece, and text finds files in its folder', async () => {
   const folder = join(temporaryHome(), 'music');
   mkdirSync(folder);
   writeFileSync(join(folder, 'c.mid'), MIDDLE_C);
-  const pieces = [readPiece(join(folder, 'c.mid')), parsePiece(tag('MidiFile', 'file = c.mid'), { folder })];
+  const pieces = [readPiece(join(folder, 'c.mid')), parsePiece(tag('MidiFile', 'filename = c.mid'), { folder })];
   for (const piece of await Promise.all(pieces)) {
     const rendering = await render(piece);
     expect([rendering.score.range('octave'), rendering.score.end()]).toEqual([{ min: 8, max: 8 }, 1]);

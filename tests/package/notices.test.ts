@@ -19,16 +19,25 @@ const product = sourcesIn('core', 'electron', 'host', 'nodes', 'renderer').filte
 
 test('every package that the product imports has its notice', () => {
   const text = product.map((file) => read(file).replace(/^(import|export) type [^;]*;/gm, '')).join('\n');
-  // Electron is not bundled, and radix-ui only passes on the packages that are.
+  // Electron is not bundled, and radix-ui and tonal only pass on the packages that are.
   const imported = Object.keys(devDependencies).filter(
-    (name) => !['electron', 'radix-ui'].includes(name) && new RegExp(`(from |import[ (])'${name}['/]`).test(text),
+    (name) =>
+      !['electron', 'radix-ui', 'tonal'].includes(name) && new RegExp(`(from |import[ (])'${name}['/]`).test(text),
   );
   expect(imported).toEqual(expect.arrayContaining(['react', 'mathjs', 'commander', '@fontsource-variable/inter']));
-  expect(named).toEqual(expect.arrayContaining(imported));
+  expect(imported.filter((name) => !named.includes(name))).toEqual([]);
 });
 
 test('so do the packages that those bring with them, but not the tools', () => {
-  expect(named).toEqual(expect.arrayContaining(['scheduler', '@radix-ui/react-dialog', 'd3-zoom', 'default-browser']));
+  expect(named).toEqual(
+    expect.arrayContaining([
+      'scheduler',
+      '@radix-ui/react-dialog',
+      '@tonaljs/chord-type',
+      'd3-zoom',
+      'default-browser',
+    ]),
+  );
   expect(named.filter((name) => /^(vitest|typescript|electron-builder|fast-check)$/.test(name))).toEqual([]);
 });
 

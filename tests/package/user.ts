@@ -25,6 +25,7 @@ export class User {
       Object.entries(process.env).filter(([name]) => !/^(npm_|INIT_CWD|NODE_(ENV|PATH))/.test(name)),
     ),
     PATH: process.env.PATH.replace(/[^:;]*node_modules[\\/]\.bin[:;]/g, ''),
+    NO_UPDATE_NOTIFIER: '1',
     TACET_HOME: this.path('home'),
   };
 
