@@ -9,8 +9,13 @@ export const LIMITS = {
   soundSeconds: 4 * 3600,
 } as const;
 
+/** Not `toLocaleString`, whose first call would add to every start-up. */
 const figure = (count: number): string =>
-  count < 1e15 ? Math.round(count).toLocaleString('en-US') : count < Infinity ? count.toExponential(1) : 'countless';
+  count < 1e15
+    ? String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',')
+    : count < Infinity
+      ? count.toExponential(1)
+      : 'countless';
 
 export function checkEvents(count: number): void {
   if (count <= LIMITS.events) return;

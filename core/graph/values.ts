@@ -30,9 +30,7 @@ export function defaultText(spec: Property): string {
     case 'flags':
       return `[${spec.default.join(' ')}]`;
     case 'matrix':
-      return matrixRows(IDENTITY)
-        .map((row) => `[${row}]`)
-        .join('\n');
+      return IDENTITY_ROWS.map((row) => `[${row}]`).join('\n');
     default:
       return 'default' in spec ? String(spec.default) : '';
   }
@@ -69,32 +67,31 @@ function checkWidth<T>(cells: T[], columns: readonly string[] | undefined): T[] 
   throw new InputError(`a row has ${cells.length} values and needs ${columns.length}: ${columns.join(' ')}.`);
 }
 
-/** Calls `take` with the numbers of each row; an error says which row. */
-function eachRow(
-  rows: readonly string[],
-  columns: readonly string[] | undefined,
-  number: NumberReader,
-  take: (values: number[]) => void,
-): void {
-  rows.forEach((text, row) => {
-    try {
-      take(checkWidth(cellsOf(text), columns).map((cell) => (cell === '0' ? 0 : cell === '1' ? 1 : number(cell))));
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(error.message, { row }) : error;
-    }
-  });
+/** The numbers of a row. An error says which row. */
+function numbersOf(text: string, row: number, columns: readonly string[] | undefined, number: NumberReader): number[] {
+  try {
+    return checkWidth(cellsOf(text), columns).map((cell) => (cell === '0' ? 0 : cell === '1' ? 1 : number(cell)));
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.message, { row }) : error;
+  }
 }
+
+/** Most rows of most matrices are those of the identity, and are known without being read. */
+const IDENTITY_ROWS = matrixRows(IDENTITY);
 
 function matricesOf(rows: readonly string[], number: NumberReader): number[][] {
   const matrices: number[][] = [];
-  let row = 0;
-  eachRow(rows, DIMENSIONS, number, (values) => {
-    if (row++ % SIZE === 0) matrices.push(values);
-    else matrices[matrices.length - 1].push(...values);
+  rows.forEach((text, row) => {
+    if (row % SIZE === 0) matrices.push(IDENTITY.slice());
+    if (text === IDENTITY_ROWS[row % SIZE]) return;
+    const matrix = matrices[matrices.length - 1];
+    const values = numbersOf(text, row, DIMENSIONS, number);
+    for (let column = 0; column < SIZE; column++) matrix[(row % SIZE) * SIZE + column] = values[column];
   });
-  if (row % SIZE !== 0)
-    throw new InputError(`has ${row} rows, and a matrix needs ${SIZE}: one for each dimension.`, { row: row - 1 });
-  return matrices;
+  if (rows.length % SIZE === 0) return matrices;
+  throw new InputError(`has ${rows.length} rows, and a matrix needs ${SIZE}: one for each dimension.`, {
+    row: rows.length - 1,
+  });
 }
 
 /** The pairs of a text such as `shift = 7; speed = 1/2`. A name alone has the value 0. */
@@ -153,14 +150,11 @@ function typedValue(spec: Property, written: Written, number: NumberReader): Val
       if (all.length > (spec.max ?? Infinity))
         throw new InputError(`has ${all.length} rows and may have ${spec.max}.`, { row: spec.max });
       const score = new ScoreTable(0, all.length);
-      eachRow(all, DIMENSIONS, number, (values) => score.add(values));
+      for (let row = 0; row < all.length; row++) score.add(numbersOf(all[row], row, DIMENSIONS, number));
       return score;
     }
-    case 'table': {
-      const table: number[][] = [];
-      eachRow(rows(), spec.columns, number, (values) => table.push(values));
-      return table;
-    }
+    case 'table':
+      return rows().map((text, row) => numbersOf(text, row, spec.columns, number));
     case 'bindings':
       return Object.fromEntries(bindingsOf(text).map(([name, value]) => [name, number(value)]));
   }

@@ -14,8 +14,11 @@ export function borrow(length: number): Float64Array {
   return new Float64Array(length);
 }
 
+export const borrowIndices = (length: number): Uint32Array =>
+  new Uint32Array(borrow(Math.ceil(length / 2)).buffer, 0, length);
+
 /** Nothing may use the array afterwards. */
-export function giveBack({ buffer }: Float64Array): void {
+export function giveBack({ buffer }: Float64Array | Uint32Array): void {
   if (buffer.byteLength < SMALLEST * 8) return;
   spare.push(buffer);
   while (spare.reduce((bytes, kept) => bytes + kept.byteLength, 0) > MOST_KEPT_BYTES) spare.shift();

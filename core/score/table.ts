@@ -3,8 +3,8 @@ import { type Column, type Score, valueAt } from '../api/score.ts';
 import { AXIS, DEFAULT_NOTE, DIMENSIONS, type Dimension, NOTE_ID, SIZE, type Vector } from '../api/space.ts';
 import { checkEvents } from '../graph/limits.ts';
 import { InputError } from '../graph/problem.ts';
-import { borrow, giveBack } from './buffers.ts';
-import { isAscending, sortTimes } from './order.ts';
+import { borrow, borrowIndices, giveBack } from './buffers.ts';
+import { extentOf, isAscending, sortTimes } from './order.ts';
 import { type Sparse, sparseOf } from './sparse.ts';
 
 /** A twelfth column, after the dimensions, says which node made each event: see origins.ts. */
@@ -83,28 +83,24 @@ export class ScoreTable implements Score {
   }
 
   range(dimension: Dimension): { min: number; max: number } {
-    const values = this.column(dimension);
-    const ids = this.columns[AXIS.id];
-    let min = Infinity;
-    let max = -Infinity;
-    const count = typeof values === 'number' && typeof ids === 'number' ? Math.min(1, this.count) : this.count;
-    for (let i = 0; i < count; i++) {
-      if (valueAt(ids, i) !== NOTE_ID) continue;
-      const value = valueAt(values, i);
-      if (value < min) min = value;
-      if (value > max) max = value;
-    }
-    return min <= max ? { min, max } : { min: 0, max: 0 };
+    const notes = this.notesOnly();
+    const values = notes.column(dimension);
+    const [min, max] = typeof values === 'number' ? [values, values] : extentOf(values);
+    return min <= max && notes.count > 0 ? { min, max } : { min: 0, max: 0 };
   }
 
   end(): number {
-    const [ids, , times, durations] = this.columns;
-    let end = 0;
-    for (let i = 0; i < this.count; i++) {
-      const until = valueAt(times, i) + valueAt(durations, i);
-      if (until > end && valueAt(ids, i) === NOTE_ID) end = until;
-    }
-    return end;
+    const notes = this.notesOnly();
+    const [times, durations] = [notes.column('time'), notes.column('duration')];
+    if (typeof times !== 'number' && typeof durations !== 'number') return latestSum(times, durations);
+    return notes.count === 0 ? 0 : Math.max(0, notes.range('time').max + notes.range('duration').max);
+  }
+
+  private notesOnly(): ScoreTable {
+    const ids = this.columns[AXIS.id];
+    if (ids === NOTE_ID) return this;
+    if (typeof ids !== 'number' && extentOf(ids.subarray(0, this.count)).every((id) => id === NOTE_ID)) return this;
+    return this.filter((i) => valueAt(ids, i) === NOTE_ID);
   }
 
   event(index: number): number[] {
@@ -155,18 +151,18 @@ export class ScoreTable implements Score {
     }
   }
 
-  sortByTime(): void {
+  /** `keep` is given the index that each event had before, unless they were in order already. */
+  sortByTime(keep?: (order: Uint32Array) => void): void {
     const times = this.columnAt(AXIS.time);
     if (typeof times === 'number' || isAscending(times, this.count)) return;
-    const space = borrow(Math.ceil(this.count / 2));
-    const order = new Uint32Array(space.buffer, 0, this.count);
+    const order = borrowIndices(this.count);
     const sorted = borrow(this.count);
     sortTimes(times, sorted, order);
     this.replace(AXIS.time, sorted);
     this.columns.forEach((column, axis) => {
       if (typeof column !== 'number' && axis !== AXIS.time) this.replace(axis, gather(column, order));
     });
-    giveBack(space);
+    (keep ?? giveBack)(order);
     this.capacity = this.count;
   }
 
@@ -286,4 +282,10 @@ function gather(source: Float64Array, indices: ArrayLike<number>): Float64Array 
   const target = borrow(indices.length);
   for (let i = 0; i < target.length; i++) target[i] = source[indices[i]];
   return target;
+}
+
+function latestSum(times: Float64Array, durations: Float64Array): number {
+  let end = 0;
+  for (let i = 0; i < times.length; i++) if (times[i] + durations[i] > end) end = times[i] + durations[i];
+  return end;
 }

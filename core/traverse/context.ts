@@ -83,5 +83,6 @@ export function contextOf<Extra extends object>(setting: Setting, extra: Extra):
       throw new InputError(message, place);
     },
   };
+  // Copying descriptors keeps the getters of `extra` as getters.
   return Object.defineProperties(context, Object.getOwnPropertyDescriptors(extra)) as Context & Extra;
 }

@@ -64,11 +64,20 @@ const NOTHING = new ScoreTable();
 export const silentPlan = (node: NodeId, problems: readonly Problem[] = []): Plan =>
   scorePlan(node, NOTHING, 0, problems);
 
+/** A cached score, and where it goes in the whole. */
+export interface Leaf {
+  score: ScoreTable;
+  matrix: Sparse;
+  shift: Vector | undefined;
+  origin: number | 'untraced';
+}
+
+/** Walks a plan down to its scores, in traversal order. */
 class Emitter {
   readonly problems = new Set<Problem>();
 
   constructor(
-    readonly score: ScoreTable,
+    private readonly take: (leaf: Leaf) => void,
     private readonly trace: boolean,
   ) {}
 
@@ -77,42 +86,52 @@ class Emitter {
     if (plan.under) {
       const { score, problems } = plan.under(composite);
       for (const problem of problems) this.problems.add(problem);
-      this.score.place(score, undefined, shift, this.trace ? origin : 'untraced');
+      this.take({ score, matrix: undefined, shift, origin: this.trace ? origin : 'untraced' });
       return;
     }
     const parts = plan.parts ?? [];
     if (!plan.score && !plan.absolute && plan.count <= SMALL && (parts.length > 1 || parts[0].times.length > 1)) {
-      const whole = new Emitter(new ScoreTable(0, plan.count), this.trace);
-      whole.emitParts(parts, undefined, undefined, 0);
-      plan.score = whole.score;
+      const whole = new ScoreTable(0, plan.count);
+      for (const part of parts) realisePart(part, whole, this.trace);
+      plan.score = whole;
     }
-    if (plan.score) this.score.place(plan.score, composite, shift, this.trace ? origin : 'untraced');
-    else this.emitParts(parts, composite, shift, origin);
+    if (plan.score)
+      this.take({ score: plan.score, matrix: composite, shift, origin: this.trace ? origin : 'untraced' });
+    else for (const part of parts) this.emitPart(part, composite, shift, origin);
   }
 
-  emitParts(parts: readonly Part[], composite: Sparse, shift: Vector | undefined, origin: number): void {
+  emitPart(part: Part, composite: Sparse, shift: Vector | undefined, origin: number): void {
+    const matrix = compose(composite, part.matrix);
     let column: Vector | undefined;
-    for (const part of parts) {
-      const matrix = compose(composite, part.matrix);
-      for (const time of part.times) {
-        if (time !== 0) column ??= timeColumn(composite);
-        const moved = column && time !== 0 ? column.map((step, axis) => step * time + (shift?.[axis] ?? 0)) : shift;
-        this.emit(part.plan, matrix, moved, origin + part.origin);
-      }
+    for (const time of part.times) {
+      if (time !== 0) column ??= timeColumn(composite);
+      const moved = column && time !== 0 ? column.map((step, axis) => step * time + (shift?.[axis] ?? 0)) : shift;
+      this.emit(part.plan, matrix, moved, origin + part.origin);
     }
   }
 }
 
-/** A new score of a plan's events under a matrix, in traversal order, with the problems that only then came to light. */
-export function realise(plan: Plan, composite: Sparse, trace: boolean): Outcome {
-  const emitter = new Emitter(new ScoreTable(0, plan.count), trace);
+export const placingIn =
+  (into: ScoreTable) =>
+  (leaf: Leaf): void =>
+    into.place(leaf.score, leaf.matrix, leaf.shift, leaf.origin);
+
+/** Gives each leaf of a plan under a matrix to `take`. Answers with the problems that only then came to light. */
+export function emit(plan: Plan, composite: Sparse, trace: boolean, take: (leaf: Leaf) => void): Problem[] {
+  const emitter = new Emitter(take, trace);
   emitter.emit(plan, composite, undefined, 0);
-  return { score: emitter.score, problems: [...emitter.problems] };
+  return [...emitter.problems];
+}
+
+/** A new score of a plan's events under a matrix, in traversal order. */
+export function realise(plan: Plan, composite: Sparse, trace: boolean): Outcome {
+  const score = new ScoreTable(0, plan.count);
+  return { score, problems: emit(plan, composite, trace, placingIn(score)) };
 }
 
 /** Adds a part's events to a score. The part must not be absolute. */
 export function realisePart(part: Part, into: ScoreTable, trace: boolean): void {
-  new Emitter(into, trace).emitParts([part], undefined, undefined, 0);
+  new Emitter(placingIn(into), trace).emitPart(part, undefined, undefined, 0);
 }
 
 /** a × length + b where the matrix's time row is just that, else the latest end. */

@@ -108,7 +108,10 @@ export function inProperty<T>(property: string, work: () => T): T {
 
 const expressionOf = (property: string, text: string): Expression => inProperty(property, () => parseExpression(text));
 
-export function prepare(node: GraphNode, types: ReadonlyMap<string, NodeType>): Prepared {
+/** `absent` says, by type in lower case, why a plugin that is installed was not loaded. */
+export type NodeTypes = ReadonlyMap<string, NodeType> & { absent?: ReadonlyMap<string, string> };
+
+export function prepare(node: GraphNode, types: NodeTypes): Prepared {
   const problems: Problem[] = [];
   const shared = <Name extends keyof typeof SHARED_PROPERTIES>(
     name: Name,
@@ -132,7 +135,9 @@ export function prepare(node: GraphNode, types: ReadonlyMap<string, NodeType>): 
     absolute: type?.kind === 'processor' && (shared('absolute') ?? type.absolute ?? false),
   };
   if (!type && !bypass) {
-    const message = `is not a node type that Tacet knows. Install the plugin that provides ${node.type}.${suggestion(node.type, types.keys())}`;
+    const message =
+      types.absent?.get(node.type.toLowerCase()) ??
+      `is not a node type that Tacet knows. Install the plugin that provides ${node.type}.${suggestion(node.type, types.keys())}`;
     problems.push({ severity: 'error', message, node: node.id });
   }
   if (!type) return prepared;

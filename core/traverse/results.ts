@@ -16,6 +16,8 @@ export interface RenderOptions {
   take?: readonly TimedInput[];
   /** Renders this node on its own instead of the root. */
   node?: NodeId;
+  /** Leaves the events in traversal order, for a caller that only counts and measures them. */
+  unordered?: boolean;
   /** Records which node made each event. */
   trace?: boolean;
   /** Called now and then with the node being worked on. */

@@ -9,15 +9,15 @@ import { InputValues } from '../live/inputs.ts';
 import { renderLive } from '../live/render.ts';
 import type { OriginTree } from '../score/origins.ts';
 import { ScoreTable } from '../score/table.ts';
-import { firstNotFinite } from './checks.ts';
 import { contextOf } from './context.ts';
 import { startingBefore } from './cut.ts';
 import { LinkCache, type Linked, LinkedGraph } from './link.ts';
-import { type Plan, realise } from './plan.ts';
+import { realiseChecked } from './overflow.ts';
 import { faultOf, Planner } from './planner.ts';
 import { strayParts } from './prepare.ts';
 import type { FileSource, NodeReport, Rendering, RenderOptions } from './results.ts';
 import { rootScope, type Scope, scopeKey, valuesIn } from './scope.ts';
+import { Sorter } from './sorter.ts';
 import { thumbnailOf } from './thumbnail.ts';
 
 export { Cancelled } from './planner.ts';
@@ -36,21 +36,6 @@ function originTree(root: Linked): OriginTree {
   return { root: root.id, nodes };
 }
 
-/** Matrices that are each finite can overflow together. This finds the deepest node whose own result does. */
-function overflowing(plan: Plan, trace: boolean): Problem | undefined {
-  const fault = firstNotFinite(realise(plan, undefined, trace).score);
-  if (!fault) return undefined;
-  for (const inner of new Set(plan.parts?.map((part) => part.plan))) {
-    const deeper = overflowing(inner, trace);
-    if (deeper) return deeper;
-  }
-  return {
-    severity: 'error',
-    message: `${fault}, as its matrices multiply past the largest number. Use smaller factors.`,
-    node: plan.node,
-  };
-}
-
 const distinct = (problems: readonly Problem[]): Problem[] => [
   ...new Map(problems.map((problem) => [`${problem.node} ${problem.message}`, problem])).values(),
 ];
@@ -58,6 +43,7 @@ const distinct = (problems: readonly Problem[]): Problem[] => [
 export class Traverser {
   private readonly cache: LinkCache;
   private readonly planner: Planner;
+  private readonly sorter = new Sorter();
   private graph?: LinkedGraph;
   private trace = false;
 
@@ -89,9 +75,6 @@ export class Traverser {
     const scope = options.node === undefined ? rootScope(seed, this.trace) : this.scopeOf(graph, linked, seed);
     this.planner.begin(options.onProgress);
     const alone = this.alone(graph, linked, scope, options);
-    alone.score.recyclable = true;
-    alone.score.sortByTime();
-    alone.score.recyclable = false;
     return {
       ...alone,
       problems: distinct([...problems, ...alone.problems]),
@@ -99,17 +82,19 @@ export class Traverser {
     };
   }
 
-  /** A node's events in traversal order, in a score that is the caller's own. */
   private alone(graph: LinkedGraph, linked: Linked, scope: Scope, options: RenderOptions): Rendering {
     const { live, endless } = linked;
     const { until } = options;
     try {
-      if (live) return { ...renderLive(graph, this.planner, linked, scope, options), live, endless };
+      if (live) {
+        const performed = renderLive(graph, this.planner, linked, scope, options);
+        performed.score.sortByTime();
+        return { ...performed, live, endless };
+      }
       const plan = this.planner.plan(linked, scope);
-      const outcome = realise(plan, undefined, scope.trace);
+      const sorter = options.node === undefined ? this.sorter : new Sorter();
+      const outcome = options.unordered ? realiseChecked(plan, scope.trace) : sorter.realise(plan, scope.trace);
       const problems = [...linked.problems, ...plan.problems, ...outcome.problems];
-      const overflow = firstNotFinite(outcome.score) && overflowing(plan, scope.trace);
-      if (overflow) return { score: new ScoreTable(), length: 0, problems: [...problems, overflow], live, endless };
       const score = until === undefined ? outcome.score : startingBefore(outcome.score, until);
       // Beneath an absolute processor, a length measured alone says nothing of the piece.
       const length = Math.max(score.end(), plan.absolute ? 0 : Math.min(plan.length(), until ?? Infinity));
@@ -150,7 +135,7 @@ export class Traverser {
         graph,
         linked,
         scope,
-        linked.live ? { until: GLIMPSE } : {},
+        linked.live ? { until: GLIMPSE } : { unordered: true },
       );
       reports[linked.id] = {
         ...{ stamp, live, endless, connections, length, count: score.count },

@@ -6,7 +6,8 @@ import { type FileOptions, renderFile } from './render-file.ts';
 const PREVIEW = 60;
 
 export async function check(file: string, options: FileOptions): Promise<void> {
-  const { score, length, endless } = (await renderFile(file, { ...options, preview: PREVIEW })).rendering;
+  const { score, length, endless } = (await renderFile(file, { ...options, preview: PREVIEW, unordered: true }))
+    .rendering;
   const ids = score.column('id');
   const notes =
     typeof ids === 'number'

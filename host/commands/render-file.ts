@@ -1,20 +1,16 @@
 import type { Piece } from '../../core/graph/piece.ts';
 import { type Settings, settingsOf } from '../../core/graph/settings.ts';
-import type { Rendering } from '../../core/traverse/results.ts';
+import type { Rendering, RenderOptions } from '../../core/traverse/results.ts';
 import { Traverser } from '../../core/traverse/traverser.ts';
 import { filesBeside } from '../file-source.ts';
 import { readPieceFile } from '../piece-file.ts';
 import { readTakeFile } from '../take-file.ts';
 import { about, report, warn } from './report.ts';
 
-export interface FileOptions {
+export interface FileOptions extends Pick<RenderOptions, 'seed' | 'until' | 'preview' | 'unordered'> {
   plugins: string;
-  seed?: number;
-  until?: number;
   /** The file of a take. */
   input?: string;
-  /** See `RenderOptions.preview`. */
-  preview?: number;
 }
 
 /** Reads and renders a piece. It prints the warnings, and throws if there are errors. */
@@ -22,11 +18,11 @@ export async function renderFile(
   file: string,
   options: FileOptions,
 ): Promise<{ piece: Piece; rendering: Rendering; settings: Settings }> {
-  const { plugins, seed, until, preview, input } = options;
+  const { plugins, seed, until, preview, unordered, input } = options;
   const take = input === undefined ? undefined : await about(input, () => readTakeFile(input));
   const opened = await readPieceFile(file, plugins);
   const { piece, types, warnings } = opened;
-  const rendering = new Traverser(types, filesBeside(file)).render(piece, { seed, until, preview, take });
+  const rendering = new Traverser(types, filesBeside(file)).render(piece, { seed, until, preview, unordered, take });
   report(file, [...warnings, ...rendering.problems], opened);
   if (take && !rendering.live) warn(file, 'no node listens to inputs, so the take changes nothing.');
   return { piece, rendering, settings: settingsOf(piece) };
