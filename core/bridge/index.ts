@@ -1,13 +1,14 @@
 /** The one bridge between the editor and its host. IPC and the WebSocket carry the same calls and events. */
 import type { ExportCalls, ExportEvents } from './export.ts';
 import type { FileCalls, FileEvents } from './file.ts';
+import type { LiveCalls, LiveEvents } from './live.ts';
 import type { RenderCalls, RenderEvents } from './render.ts';
 import type { SoundCalls, SoundEvents } from './sound.ts';
 
-export type Calls = RenderCalls & FileCalls & ExportCalls & SoundCalls;
+export type Calls = RenderCalls & FileCalls & ExportCalls & SoundCalls & LiveCalls;
 
 /** Each event's name and what it carries. */
-export type Events = RenderEvents & FileEvents & ExportEvents & SoundEvents;
+export type Events = RenderEvents & FileEvents & ExportEvents & SoundEvents & LiveEvents;
 
 /** The host's side of some calls. */
 export type Handlers<C> = {

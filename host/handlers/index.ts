@@ -5,6 +5,7 @@ import { messageOf } from '../../core/graph/problem.ts';
 import { openSession, type Session, type SessionOptions } from '../session.ts';
 import { exportHandlers } from './export.ts';
 import { fileHandlers } from './file.ts';
+import { liveHandlers } from './live.ts';
 import { renderHandlers } from './render.ts';
 import { soundHandlers } from './sound.ts';
 
@@ -13,6 +14,7 @@ const handlersOf = (session: Session): Handlers<Calls> => ({
   ...fileHandlers(session),
   ...exportHandlers(session),
   ...soundHandlers(session),
+  ...liveHandlers(session),
 });
 
 export interface Connection {

@@ -24,7 +24,7 @@ export interface Workplace {
 export const jobsAt = (place: Workplace) => ({
   declarations: () => [...place.types.values()].map(declarationOf),
 
-  render(options: Pick<RenderOptions, 'node' | 'trace'>): RenderingData {
+  render(options: Pick<RenderOptions, 'node' | 'trace' | 'take'>): RenderingData {
     const { score, ...rest } = place.traverser.render(place.piece, {
       ...options,
       preview: PREVIEW_SECONDS,
