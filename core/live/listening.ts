@@ -28,7 +28,13 @@ function cuesOf({ properties }: GraphNode, declaration: Declaration | undefined)
 }
 
 export function listeningOf(piece: Piece, declarations: ReadonlyMap<string, Declaration>): Listening {
-  const found = { keys: new Set<string>(), anyKey: false, notes: false, reads: new Set<string>(), cues: new Set<string>() };
+  const found = {
+    keys: new Set<string>(),
+    anyKey: false,
+    notes: false,
+    reads: new Set<string>(),
+    cues: new Set<string>(),
+  };
   for (const node of Object.values(piece.nodes)) {
     if (node.id === piece.root) continue;
     const declaration = declarations.get(node.type);

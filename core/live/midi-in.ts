@@ -18,8 +18,6 @@ const WINDOW = 2 * TICKS_A_BEAT;
 const FEWEST = TICKS_A_BEAT / 2;
 /** Seconds without a tick after which the clock has stopped. That is 10 beats a minute. */
 export const LONGEST_TICK = 0.25;
-/** A smaller change, as a share of the tempo, is jitter. */
-const JITTER = 0.001;
 
 export class MidiClock {
   private times: number[] = [];
@@ -32,7 +30,8 @@ export class MidiClock {
     this.times = [...this.times.slice(1 - WINDOW), time];
     if (++this.count % FEWEST !== 0) return undefined;
     const tempo = Math.round(6000 / (TICKS_A_BEAT * this.secondsATick())) / 100;
-    if (!(tempo > 0 && tempo < 1000) || Math.abs(tempo - this.tempo) <= JITTER * tempo) return undefined;
+    // The smallest change is passed on: such errors cancel out, whereas one that was let stand would make the piece drift.
+    if (!(tempo > 0 && tempo < 1000) || tempo === this.tempo) return undefined;
     this.tempo = tempo;
     return tempo;
   }

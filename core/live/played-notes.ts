@@ -38,7 +38,9 @@ export class PlayedNotes {
     return keys.flatMap((key) => {
       const note = this.sounding.get(key);
       this.sounding.delete(key);
-      return note ? [{ key, velocity: note.velocity, time: note.time, duration: Math.max(SHORTEST, end - note.time) }] : [];
+      return note
+        ? [{ key, velocity: note.velocity, time: note.time, duration: Math.max(SHORTEST, end - note.time) }]
+        : [];
     });
   }
 }

@@ -82,7 +82,9 @@ export function renderLive(
   };
   try {
     performance.preset(take);
-    for (const input of playedIn(take).filter(({ time }) => time < horizon).sort((a, b) => a.time - b.time)) {
+    for (const input of playedIn(take)
+      .filter(({ time }) => time < horizon)
+      .sort((a, b) => a.time - b.time)) {
       const time = tempo.pieceTime(input.time);
       runTo(time);
       tempo.take(input);

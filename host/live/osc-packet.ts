@@ -30,7 +30,9 @@ class Reader {
   text(): string {
     const end = this.bytes.indexOf(0, this.at);
     if (end < 0) throw new RangeError('A string has no end.');
-    return this.take(end + 1 - this.at).subarray(0, -1).toString();
+    return this.take(end + 1 - this.at)
+      .subarray(0, -1)
+      .toString();
   }
 
   sized(): Buffer {

@@ -99,7 +99,8 @@ export class PerformanceThread {
   }
 
   private receive(answer: Answer): void {
-    if ('news' in answer || this.asked[0]?.isGivenUp) this.asked.shift()?.resolve('news' in answer ? answer.news : null);
+    if ('news' in answer || this.asked[0]?.isGivenUp)
+      this.asked.shift()?.resolve('news' in answer ? answer.news : null);
     else this.fail(answer.error);
     if (this.asked[0]?.isGivenUp) return;
     clearTimeout(this.grace);

@@ -1,4 +1,5 @@
 /** Takes the next thing that the composer plays. */
+import { inputOfMidi } from '../../core/live/midi-in.ts';
 
 export interface Learned {
   source: 'key' | 'note' | 'controller';
@@ -7,9 +8,9 @@ export interface Learned {
 
 const MODIFIERS = ['Shift', 'Control', 'Alt', 'AltGraph', 'Meta', 'CapsLock', 'Dead'];
 
-export function learnedFromMidi([status, first, second]: Iterable<number>): Learned | undefined {
-  if ((status & 0xf0) === 0x90 && second > 0) return { source: 'note', value: String(first) };
-  return (status & 0xf0) === 0xb0 ? { source: 'controller', value: String(first) } : undefined;
+export function learnedFromMidi(bytes: Iterable<number>): Learned | undefined {
+  const { source, value } = inputOfMidi(bytes) ?? {};
+  return source === 'note' || source === 'controller' ? { source, value: String(value) } : undefined;
 }
 
 /**

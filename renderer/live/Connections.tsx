@@ -15,7 +15,12 @@ function Keys() {
     <>
       <span>Keys</span>
       <div>
-        <Switch label="Computer keys are inputs" title="Computer keys play the piece" checked={keysOn} onChange={setKeysOn} />
+        <Switch
+          label="Computer keys are inputs"
+          title="Computer keys play the piece"
+          checked={keysOn}
+          onChange={setKeysOn}
+        />
         <span className="live-aside">Piano layout</span>
         <Switch label="Piano layout" disabled={!keysOn} checked={pianoOn} onChange={setPianoOn} />
       </div>
@@ -33,7 +38,9 @@ function Midi() {
     { value: MIDI_INPUT.none, label: 'Off' },
     { value: MIDI_INPUT.all, label: ports?.length === 0 ? 'All ports (none found)' : 'All ports' },
     ...names.map((name) => ({ value: MIDI_INPUT.port + name, label: name })),
-    ...(ports && wanted !== undefined && !names.includes(wanted) ? [{ value: choice, label: `${wanted} (unplugged)` }] : []),
+    ...(ports && wanted !== undefined && !names.includes(wanted)
+      ? [{ value: choice, label: `${wanted} (unplugged)` }]
+      : []),
   ];
   return (
     <>
@@ -49,7 +56,9 @@ function Midi() {
       <span>Clock</span>
       <div>
         <Switch label="Follow MIDI clock" checked={follows} onChange={followClock} />
-        <span className="live-note">{tempo === undefined ? 'Follow MIDI clock' : `${tempo.toFixed(1)} beats a minute`}</span>
+        <span className="live-note">
+          {tempo === undefined ? 'Follow MIDI clock' : `${tempo.toFixed(1)} beats a minute`}
+        </span>
       </div>
     </>
   );
@@ -68,7 +77,11 @@ const REACH = [
 function Osc() {
   const { isOn, network, listening, malformed, dropped } = useOsc();
   const [port] = usePreference(OSC_PORT.key, OSC_PORT.usual);
-  const words = [`UDP port ${listening}`, malformed > 0 && `${malformed} malformed`, dropped > 0 && `${dropped} dropped`];
+  const words = [
+    `UDP port ${listening}`,
+    malformed > 0 && `${malformed} malformed`,
+    dropped > 0 && `${dropped} dropped`,
+  ];
   return (
     <>
       <span>OSC</span>

@@ -11,7 +11,8 @@ const ARROWS: Readonly<Record<string, readonly [number, number]>> = {
 
 const inRange = (value: number): number => Math.round(Math.min(1, Math.max(0, value)) * 1000) / 1000;
 
-const moveTo = (x: number, y: number): void => playInputs([{ source: 'pad', value: '', data: [inRange(x), inRange(y)] }]);
+const moveTo = (x: number, y: number): void =>
+  playInputs([{ source: 'pad', value: '', data: [inRange(x), inRange(y)] }]);
 
 function follow({ currentTarget, clientX, clientY }: PointerEvent): void {
   const { left, bottom, width, height } = currentTarget.getBoundingClientRect();

@@ -10,7 +10,8 @@ import { auditionInput } from './record.ts';
 import { useLive } from './state.ts';
 
 const isBlack = (step: number): boolean => [1, 3, 6, 8, 10].includes(step % 12);
-const whitesBelow = (step: number): number => PIANO_LETTERS.filter((_, other) => other < step && !isBlack(other)).length;
+const whitesBelow = (step: number): number =>
+  PIANO_LETTERS.filter((_, other) => other < step && !isBlack(other)).length;
 const WHITES = whitesBelow(PIANO_LETTERS.length);
 
 function Key({ step, midiKey, letter }: { step: number; midiKey: number; letter: string }) {

@@ -4,7 +4,7 @@ import { runCommand } from '../commands/run.ts';
 import { Button } from '../controls/Button.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Select } from '../controls/Select.tsx';
-import { counted } from '../shell/figures.ts';
+import { counted, lengthText } from '../shell/figures.ts';
 import { usePiece } from '../state/piece.ts';
 import { useRendered } from '../state/rendered.ts';
 import { inputText } from './input-text.ts';
@@ -13,8 +13,7 @@ import { useLive } from './state.ts';
 import { type Take, useTakes } from './takes.ts';
 
 function labelOf(take: Take, opened: number): string {
-  const seconds = Math.round(endOf(take.inputs) ?? take.inputs.at(-1)?.time ?? 0);
-  const length = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
+  const length = lengthText(Math.round(endOf(take.inputs) ?? take.inputs.at(-1)?.time ?? 0));
   const name = take.opened === opened ? take.name : `${take.name} of ${take.pieceName}`;
   return `${name} · ${length} · ${counted(take.played, 'input')}`;
 }
@@ -24,7 +23,8 @@ function Status() {
   const isRecording = useLive((state) => state.recording !== undefined);
   const isLive = useRendered(({ rendering }) => rendering.live);
   const idle = isLive ? 'Press Play to perform' : 'Add a Trigger, Wait or Poller to perform';
-  const text = activity === 'replaying' ? 'Replaying' : activity ? 'Performing' : isRecording ? 'Play some notes' : idle;
+  const text =
+    activity === 'replaying' ? 'Replaying' : activity ? 'Performing' : isRecording ? 'Play some notes' : idle;
   return (
     <span className="live-status" role="status" data-active={activity !== undefined}>
       {text}
@@ -66,7 +66,12 @@ export function TakeBar() {
       />
       <IconButton label="Open a take" icon={FolderOpen} onClick={() => runCommand('take.open')} />
       <IconButton label="Save the take" icon={Save} disabled={!chosen} onClick={() => runCommand('take.save')} />
-      <IconButton label="Export the take" icon={FileOutput} disabled={!chosen} onClick={() => runCommand('take.export')} />
+      <IconButton
+        label="Export the take"
+        icon={FileOutput}
+        disabled={!chosen}
+        onClick={() => runCommand('take.export')}
+      />
       <IconButton
         label="Freeze the take into Notes"
         icon={Snowflake}

@@ -1,7 +1,8 @@
 /** Shows a performance: its notes in the roll, its running nodes on the canvas, and its problems. */
+
+import type { PerformanceNews } from '../../core/bridge/live.ts';
 import { nodeLabel } from '../../core/graph/piece.ts';
 import { isError, type Problem } from '../../core/graph/problem.ts';
-import type { PerformanceNews } from '../../core/bridge/live.ts';
 import { RecentNotes } from '../../core/live/recent.ts';
 import type { Delivery } from '../../core/live/stream.ts';
 import { ScoreTable } from '../../core/score/table.ts';
@@ -50,7 +51,9 @@ export class Display {
   private showProblems(problems: readonly Problem[]): void {
     useLive.setState({ problems });
     const shown = new Set(useRendered.getState().rendering.problems.map(keyOf));
-    const fresh = problems.find((found) => isError(found) && !shown.has(keyOf(found)) && !this.told.has(`${found.node}`));
+    const fresh = problems.find(
+      (found) => isError(found) && !shown.has(keyOf(found)) && !this.told.has(`${found.node}`),
+    );
     if (!fresh) return;
     this.told.add(`${fresh.node}`);
     notify(problemText(fresh), 'error', { label: 'Show the node', run: () => showNodeOf(fresh) });

@@ -33,7 +33,10 @@ export function performerFeed(node: NodeId | undefined): Feed {
         if (take.length < MOST_INPUTS) take.push(...timed);
         else {
           full = timed[0].time;
-          notify(`The take is full at ${MOST_INPUTS.toLocaleString('en-US')} inputs. The performance goes on.`, 'warning');
+          notify(
+            `The take is full at ${MOST_INPUTS.toLocaleString('en-US')} inputs. The performance goes on.`,
+            'warning',
+          );
         }
       });
     },

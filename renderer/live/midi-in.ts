@@ -1,10 +1,10 @@
 /** The MIDI ports that the performer plays on. */
 import { create } from 'zustand';
 import type { Input } from '../../core/api/arrangement.ts';
-import { CLOCK_TICK, inputOfMidi, LONGEST_TICK, MidiClock } from '../../core/live/midi-in.ts';
 import { settingsOf } from '../../core/graph/settings.ts';
-import { currentPiece } from '../state/piece.ts';
+import { CLOCK_TICK, inputOfMidi, LONGEST_TICK, MidiClock } from '../../core/live/midi-in.ts';
 import { useMidi } from '../playback/midi.ts';
+import { currentPiece } from '../state/piece.ts';
 import { preference, setPreference } from '../state/preferences.ts';
 import { playInputs } from './inputs.ts';
 
@@ -100,7 +100,9 @@ export async function connectMidiIfAllowed(): Promise<void> {
 export async function chooseMidiInput(choice: string): Promise<void> {
   if (choice !== MIDI_INPUT.none) {
     await connect().catch(() => {
-      throw new Error('MIDI is not available. Allow it for this page, or use a browser with Web MIDI, such as Chromium.');
+      throw new Error(
+        'MIDI is not available. Allow it for this page, or use a browser with Web MIDI, such as Chromium.',
+      );
     });
   }
   setPreference(MIDI_INPUT.key, choice);

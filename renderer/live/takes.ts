@@ -86,7 +86,9 @@ function lengthOf({ inputs }: Take): number | undefined {
 
 export function exportTake(take: Take): void {
   if (nodeOf(take) !== undefined)
-    throw new Error('This take is of one node on its own, and an export is of the whole piece. Freeze the take instead.');
+    throw new Error(
+      'This take is of one node on its own, and an export is of the whole piece. Freeze the take instead.',
+    );
   openExport({ take: take.inputs, until: lengthOf(take) });
 }
 
