@@ -93,7 +93,6 @@ export function Toolbar({ onDone }: { onDone(): void }) {
 
   return (
     <div className="roll-toolbar">
-      <h2>Score</h2>
       {editable && (
         <Button
           icon={isEditing ? Check : Pencil}

@@ -36,7 +36,7 @@ async function panFrame(page: Page): Promise<number> {
 async function editDelay(editor: Editor): Promise<number> {
   const { page } = editor;
   await page.locator('.react-flow__node', { hasText: 'Motif' }).click();
-  await page.getByRole('button', { name: 'Edit notes' }).click();
+  await page.getByRole('button', { name: 'Edit notes', exact: true }).click();
   for (const key of ['ControlOrMeta+a', 'ArrowRight', 'e']) await page.keyboard.press(key);
   const delays: number[] = [];
   for (let i = 0; i < 15; i++) {
