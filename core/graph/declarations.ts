@@ -13,8 +13,20 @@ export function declarationOf(nodeType: NodeType): Declaration {
   const { type, kind, category, description, help, properties, example } = nodeType;
   const { random, reads, ordered, remark, api, version, author } = nodeType;
   return {
-    ...{ type, kind, category, description, help, properties, example },
-    ...{ random, reads, ordered, remark, api, version, author },
+    type,
+    kind,
+    category,
+    description,
+    help,
+    properties,
+    example,
+    random,
+    reads,
+    ordered,
+    remark,
+    api,
+    version,
+    author,
     absolute: nodeType.kind === 'processor' ? (nodeType.absolute ?? false) : undefined,
     actions: Object.entries(nodeType.actions ?? {}).map(([name, { label, description }]) => ({
       name,

@@ -56,7 +56,8 @@ export function emptyPiece(): Piece {
 }
 
 /** Names are the same if they differ only in how accents are composed or in the kind of spaces. */
-export const nameKey = (name: string): string => name.normalize('NFC').replace(/\s+/g, ' ').trim();
+export const nameKey = (name: string): string =>
+  /^[!-~]+( [!-~]+)*$/.test(name) ? name : name.normalize('NFC').replace(/\s+/g, ' ').trim();
 
 /** The nodes that bear each name, by `nameKey`. */
 export function nodesByName(piece: Piece): Map<string, GraphNode[]> {

@@ -2,7 +2,7 @@
 import type { Declared } from '../api/node.ts';
 import { plainNumber } from '../expression/expression.ts';
 import { SHARED_PROPERTIES } from './declarations.ts';
-import { digest } from './hash.ts';
+import { Digest } from './hash.ts';
 import type { GraphNode } from './piece.ts';
 
 const DRAW = /\b(random|randomInt|pick)\s*\(/;
@@ -26,7 +26,8 @@ const plainly = (text: string): string =>
 export function impliedSeed(node: GraphNode): number {
   const own = Object.keys(node.properties).filter((name) => !Object.hasOwn(SHARED_PROPERTIES, name));
   const values = own.sort().map((name) => `${name}=${plainly(node.properties[name])}`);
-  return digest([node.type, ...values, ...node.rows.slice(0, 64).map(plainly)])[0] % 1_000_000;
+  const texts = [node.type, ...values, ...node.rows.slice(0, 64).map(plainly)];
+  return texts.reduce((digest, text) => digest.add(text), new Digest()).number() % 1_000_000;
 }
 
 export const isRandom = (node: GraphNode, declaration: Declared | undefined): boolean =>

@@ -133,7 +133,9 @@ export class Assembly {
     this.runs = [];
     const { node, parts, visits } = this;
     return {
-      ...{ node, parts, visits },
+      node,
+      parts,
+      visits,
       count: parts.reduce((sum, { plan, times }) => sum + plan.count * times.length, 0),
       absolute: parts.some(({ plan }) => plan.absolute),
       problems: [...this.problems.values()],

@@ -26,7 +26,7 @@ export interface Setting {
 const MOST_WARNINGS = 20;
 
 /** The context of a node, with the members that its kind adds. Its functions need no `this`, so it can be destructured. */
-export function contextOf<Extra extends object>(setting: Setting, extra: Extra): Context & Extra {
+export function contextOf<Extra extends object>(setting: Setting, extra?: Extra): Context & Extra {
   const { scope } = setting;
   let random: Random | undefined;
   let warnings = 0;
@@ -83,6 +83,7 @@ export function contextOf<Extra extends object>(setting: Setting, extra: Extra):
       throw new InputError(message, place);
     },
   };
+  if (!extra) return context as Context & Extra;
   // Copying descriptors keeps the getters of `extra` as getters.
   return Object.defineProperties(context, Object.getOwnPropertyDescriptors(extra)) as Context & Extra;
 }

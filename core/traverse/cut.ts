@@ -32,7 +32,12 @@ export function cutPlan(plan: Plan, matrix: Sparse, time: number, trace: boolean
   };
   if (!plan.absolute) return { ...scorePlan(plan.node, cut(undefined, time).score, 0), length };
   return {
-    ...{ node: plan.node, count: plan.count, visits: plan.visits, problems: [], absolute: true, length },
+    node: plan.node,
+    count: plan.count,
+    visits: plan.visits,
+    problems: [],
+    absolute: true,
+    length,
     under(composite) {
       const line = timeLine(composite);
       if (line) return cut(composite, line.scale * time + line.offset);

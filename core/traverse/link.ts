@@ -1,7 +1,7 @@
 /** The graph as the traverser walks it: names resolved, cycles refused, and each node known by its content. */
 import type { NodeType } from '../api/node.ts';
 import { quoted, suggestion } from '../expression/nearest.ts';
-import { digestText } from '../graph/hash.ts';
+import { Digest } from '../graph/hash.ts';
 import { LIMITS, TOO_DEEP } from '../graph/limits.ts';
 import {
   DEFINITION,
@@ -67,7 +67,9 @@ class Generations<T> {
   }
 
   get(key: string, make: () => T): T {
-    const value = this.maps.find((map) => map.has(key))?.get(key) ?? make();
+    let value: T | undefined;
+    for (const map of this.maps) value ??= map.get(key);
+    value ??= make();
     this.maps[0].set(key, value);
     return value;
   }
@@ -191,19 +193,18 @@ export class LinkedGraph {
     faults: Problem[],
   ): Linked {
     const { type, values } = own;
-    const inputs = [...children, ...references.values()];
-    const files = Object.keys(type?.properties ?? {}).filter(
-      (name) => type?.properties[name].type === 'file' && values[name],
-    );
-    const key = digestText([
-      own.hash,
-      ...inputs.map((input) => input.key),
-      ...references.keys(),
-      ...dormant.filter((definition) => definition.problems.length > 0).map((definition) => `!${definition.key}`),
-      ...faults.map((fault) => fault.message),
-      ...files.map((name) => this.cache.files.stamp(String(values[name]))),
-    ]);
+    const digest = new Digest().add(own.hash);
+    for (const child of children) digest.add(child.key);
+    for (const [name, reference] of references) digest.add(name).add(reference.key);
+    for (const definition of dormant) if (definition.problems.length > 0) digest.add('!').add(definition.key);
+    for (const fault of faults) digest.add(fault.message);
+    for (const name in type?.properties) {
+      if (type.properties[name].type === 'file' && values[name])
+        digest.add(this.cache.files.stamp(String(values[name])));
+    }
+    const key = digest.text();
     return this.cache.linked.get(key, () => {
+      const inputs = references.size === 0 ? children : [...children, ...references.values()];
       let broken = faults.some(isError) || (type !== undefined && own.problems.some(isError));
       let live = children.some((child) => child.live);
       let endless = children.some((child) => child.endless);
@@ -224,7 +225,14 @@ export class LinkedGraph {
         broken = true;
       }
       return {
-        ...{ id: node.id, tag: node.type, key, own, children, references, broken, plans: new Map() },
+        id: node.id,
+        tag: node.type,
+        key,
+        own,
+        children,
+        references,
+        broken,
+        plans: new Map(),
         problems: unite([own.problems, faults, ...[...inputs, ...dormant].map((input) => input.problems)]),
         names: unite([[...own.names], ...inputs.map((input) => input.names)]),
         random: own.random || inputs.some((input) => input.random),
@@ -240,7 +248,9 @@ export class LinkedGraph {
     const key = `~${sounding.key}`;
     return this.cache.linked.get(key, () => ({
       ...sounding,
-      ...{ key, sounding, plans: new Map() },
+      key,
+      sounding,
+      plans: new Map(),
       problems: sounding.problems.map((problem): Problem => ({ ...problem, severity: 'warning' })),
     }));
   }

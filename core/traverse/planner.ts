@@ -128,11 +128,11 @@ export class Planner {
       case undefined:
         return this.together(linked, innerScope(linked, setting.values, scope));
       case 'source': {
-        const { notes, length } = checkedPassage(type.generate(contextOf(setting, {})));
+        const { notes, length } = checkedPassage(type.generate(contextOf(setting)));
         return scorePlan(linked.id, notes, length ?? notes.end(), problems);
       }
       case 'transform': {
-        const matrix = checkedMatrix(type.matrix(contextOf(setting, {})));
+        const matrix = checkedMatrix(type.matrix(contextOf(setting)));
         const children = this.together(linked, innerScope(linked, setting.values, scope));
         const all = unite([problems, children.problems]);
         if (!matrix) return { ...children, problems: all };

@@ -4,7 +4,7 @@ import type { Properties, Property, Value, Values } from '../api/properties.ts';
 import { type Expression, evaluate, parseExpression, plainNumber } from '../expression/expression.ts';
 import { nearest, quoted, suggestion } from '../expression/nearest.ts';
 import { rowsPropertyOf, SHARED_PROPERTIES } from '../graph/declarations.ts';
-import { digestText } from '../graph/hash.ts';
+import { Digest } from '../graph/hash.ts';
 import type { GraphNode } from '../graph/piece.ts';
 import { InputError, isError, type Problem, problemOf } from '../graph/problem.ts';
 import { impliedSeed } from '../graph/seeds.ts';
@@ -36,8 +36,11 @@ const hashes = new WeakMap<GraphNode, string>();
 export function contentHash(node: GraphNode): string {
   let hash = hashes.get(node);
   if (hash === undefined) {
-    const properties = Object.entries(node.properties).filter(([name]) => name !== 'folded');
-    hash = digestText([node.id, node.type, ...properties.flat()]) + digestText(node.rows);
+    const digest = new Digest().add(node.id).add(node.type);
+    for (const name in node.properties) if (name !== 'folded') digest.add(name).add(node.properties[name]);
+    digest.add('[');
+    for (const row of node.rows) digest.add(row);
+    hash = digest.text();
     hashes.set(node, hash);
   }
   return hash;
@@ -46,9 +49,9 @@ export function contentHash(node: GraphNode): string {
 /** Warnings for what a declaration has no place for. It is kept, and saved. */
 export function strayParts(node: GraphNode, properties: Properties): Problem[] {
   const problems: Problem[] = [];
-  const known = [...Object.keys(properties), 'name', ...Object.keys(SHARED_PROPERTIES)];
-  for (const property of Object.keys(node.properties)) {
-    if (known.includes(property)) continue;
+  for (const property in node.properties) {
+    if (Object.hasOwn(properties, property) || Object.hasOwn(SHARED_PROPERTIES, property)) continue;
+    const known = [...Object.keys(properties), 'name', ...Object.keys(SHARED_PROPERTIES)];
     const message =
       property === 'position'
         ? 'position must be two numbers, as in [120 40], and is ignored.'
@@ -127,7 +130,13 @@ export function prepare(node: GraphNode, types: NodeTypes): Prepared {
   const type = bypass ? undefined : types.get(node.type);
   const values: Record<string, Value<Property>> = {};
   const prepared: Prepared = {
-    ...{ hash: contentHash(node), type, values, varying: [], references: [], problems, seed: 0 },
+    hash: contentHash(node),
+    type,
+    values,
+    varying: [],
+    references: [],
+    problems,
+    seed: 0,
     names: new Set(type?.reads),
     random: Boolean(type?.random),
     mute: shared('mute') ?? false,

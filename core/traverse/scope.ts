@@ -77,9 +77,12 @@ export function valuesIn({ own }: Linked, scope: Scope): Values {
 
 /** The scope of a node's children: a Use hands its arguments to its Definition, which makes them variables. */
 export function innerScope(linked: Linked, values: Values, scope: Scope): Scope {
-  const { given, ...outer } = scope;
   if (linked.tag === DEFINITION)
-    return { ...outer, variables: { ...scope.variables, ...(values.parameters as Variables), ...given } };
+    return {
+      ...scope,
+      given: undefined,
+      variables: { ...scope.variables, ...(values.parameters as Variables), ...scope.given },
+    };
   if (linked.tag !== USE || !linked.own.type) return scope;
   const [target] = linked.children;
   const names = Object.keys(values.arguments as Variables);

@@ -138,7 +138,12 @@ export class Traverser {
         linked.live ? { until: GLIMPSE } : { unordered: true },
       );
       reports[linked.id] = {
-        ...{ stamp, live, endless, connections, length, count: score.count },
+        stamp,
+        live,
+        endless,
+        connections,
+        length,
+        count: score.count,
         summary: summaryOf(linked, scope),
         thumbnail: thumbnailOf(score, length),
         problems: distinct(problems.filter((problem) => problem.node === linked.id)),
@@ -177,12 +182,7 @@ export class Traverser {
     if (fault) throw new InputError(fault.message, fault);
     this.planner.begin();
     const scope = this.scopeOf(graph, linked, Math.floor(Math.random() * 2 ** 32));
-    return yield* action.run(
-      contextOf(
-        this.planner.setting(linked, scope, () => undefined),
-        {},
-      ),
-    );
+    return yield* action.run(contextOf(this.planner.setting(linked, scope, () => undefined)));
   }
 }
 
