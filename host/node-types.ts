@@ -1,5 +1,6 @@
-/** Finds node types in their folder and loads them. No part of the program imports one by name. */
-import { readdirSync } from 'node:fs';
+/** Finds node types in their folders and loads them. No part of the program imports one by name. */
+import { existsSync, readdirSync } from 'node:fs';
+import { parse } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { NodeType } from '../core/api/node.ts';
 import { builtPath } from './folders.ts';
@@ -11,14 +12,35 @@ export interface LoadOptions {
   only?: Iterable<string>;
 }
 
-export async function loadNodeTypes({ only }: LoadOptions): Promise<Map<string, NodeType>> {
+export type NodeTypes = Map<string, NodeType> & {
+  /** By type in lower case, what to tell a piece that uses a plugin that is installed but not loaded. */
+  absent?: Map<string, string>;
+};
+
+async function addPlugins(types: NodeTypes, folder: string, wanted?: readonly string[]): Promise<void> {
+  const { installedPlugins } = await import('./plugins/installed.ts');
+  let plugins = await installedPlugins(folder, wanted);
+  const found = plugins.map(({ info }) => info.name.toLowerCase());
+  if (wanted?.some((name) => !found.includes(name))) plugins = await installedPlugins(folder);
+  types.absent = new Map();
+  for (const { info, type } of plugins) {
+    const reason = info.disabled
+      ? `the plugin ${info.name} is disabled. Enable it in the Plugins panel.`
+      : `the plugin ${info.name} failed to load: ${info.error}`;
+    if (type) types.set(type.type, type);
+    else for (const name of [parse(info.file).name, info.name]) types.absent.set(name.toLowerCase(), reason);
+  }
+}
+
+export async function loadNodeTypes({ plugins, only }: LoadOptions): Promise<NodeTypes> {
   const folders = readdirSync(builtPath('nodes'));
   const wanted = only && new Set([...only].map((name) => name.toLowerCase()));
-  const chosen = folders.filter((folder) => wanted?.has(folder.toLowerCase()));
+  const chosen = folders.filter((folder) => wanted?.delete(folder.toLowerCase()));
+  const isComplete = wanted?.size === 0;
   const modules: { default: NodeType }[] = await Promise.all(
-    (chosen.length === wanted?.size ? chosen : folders).map(
-      (folder) => import(pathToFileURL(builtPath('nodes', folder, 'index.js')).href),
-    ),
+    (isComplete ? chosen : folders).map((folder) => import(pathToFileURL(builtPath('nodes', folder, 'index.js')).href)),
   );
-  return new Map(modules.map((module) => [module.default.type, module.default]));
+  const types = new Map(modules.map((module) => [module.default.type, module.default]));
+  if (!isComplete && existsSync(plugins)) await addPlugins(types, plugins, wanted && [...wanted]);
+  return types;
 }

@@ -107,6 +107,33 @@ program
   .option('--json', 'print their declarations as JSON')
   .action(async (options) => (await import('./commands/nodes.ts')).nodes(withPlugins(options)));
 
+const plugin = program.command('plugin').description('write, install, list and remove plugins');
+const pluginCommands = () => import('./commands/plugin.ts');
+
+plugin
+  .command('new')
+  .description('write a short working processor to start from')
+  .argument('<name>', 'its node type, such as MyEcho')
+  .option('-o, --output <file>', 'a .js, .mjs or .ts file; by default, one in the plugin folder')
+  .action(async (name, options) => (await pluginCommands()).create(name, withPlugins(options)));
+
+plugin
+  .command('install')
+  .description('check a plugin and copy it into the plugin folder')
+  .argument('<path>', 'a .js, .mjs or .ts file, a folder, a .zip, or an example: Euclid, Markov or Canon')
+  .action(async (path) => (await pluginCommands()).install(path, withPlugins({})));
+
+plugin
+  .command('list')
+  .description('list the installed plugins, with their load errors')
+  .action(async () => (await pluginCommands()).list(withPlugins({})));
+
+plugin
+  .command('remove')
+  .description('delete a plugin from the plugin folder')
+  .argument('<name>', 'its node type or file name')
+  .action(async (name) => (await pluginCommands()).remove(name, withPlugins({})));
+
 // A reader such as `head` may stop listening, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') console.error(`tacet: cannot write the output: ${error.message}`);

@@ -6,6 +6,7 @@ import { openSession, type Session, type SessionOptions } from '../session.ts';
 import { exportHandlers } from './export.ts';
 import { fileHandlers } from './file.ts';
 import { liveHandlers } from './live.ts';
+import { pluginHandlers } from './plugin.ts';
 import { renderHandlers } from './render.ts';
 import { soundHandlers } from './sound.ts';
 
@@ -15,6 +16,7 @@ const handlersOf = (session: Session): Handlers<Calls> => ({
   ...exportHandlers(session),
   ...soundHandlers(session),
   ...liveHandlers(session),
+  ...pluginHandlers(session),
 });
 
 export interface Connection {
