@@ -3,6 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { parse } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { NodeType } from '../core/api/node.ts';
+import type { NodeTypes } from '../core/traverse/prepare.ts';
 import { builtPath } from './folders.ts';
 
 export interface LoadOptions {
@@ -12,27 +13,25 @@ export interface LoadOptions {
   only?: Iterable<string>;
 }
 
-export type NodeTypes = Map<string, NodeType> & {
-  /** By type in lower case, what to tell a piece that uses a plugin that is installed but not loaded. */
-  absent?: Map<string, string>;
-};
+type Loaded = Map<string, NodeType> & NodeTypes;
 
-async function addPlugins(types: NodeTypes, folder: string, wanted?: readonly string[]): Promise<void> {
+async function addPlugins(types: Loaded, folder: string, wanted?: readonly string[]): Promise<void> {
   const { installedPlugins } = await import('./plugins/installed.ts');
   let plugins = await installedPlugins(folder, wanted);
   const found = plugins.map(({ info }) => info.name.toLowerCase());
   if (wanted?.some((name) => !found.includes(name))) plugins = await installedPlugins(folder);
-  types.absent = new Map();
+  const absent = new Map<string, string>();
+  types.absent = absent;
   for (const { info, type } of plugins) {
     const reason = info.disabled
       ? `the plugin ${info.name} is disabled. Enable it in the Plugins panel.`
       : `the plugin ${info.name} failed to load: ${info.error}`;
     if (type) types.set(type.type, type);
-    else for (const name of [parse(info.file).name, info.name]) types.absent.set(name.toLowerCase(), reason);
+    else for (const name of [parse(info.file).name, info.name]) absent.set(name.toLowerCase(), reason);
   }
 }
 
-export async function loadNodeTypes({ plugins, only }: LoadOptions): Promise<NodeTypes> {
+export async function loadNodeTypes({ plugins, only }: LoadOptions): Promise<Loaded> {
   const folders = readdirSync(builtPath('nodes'));
   const wanted = only && new Set([...only].map((name) => name.toLowerCase()));
   const chosen = folders.filter((folder) => wanted?.delete(folder.toLowerCase()));

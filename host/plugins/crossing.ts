@@ -60,13 +60,9 @@ export function encode(message: unknown, put: (bytes: Uint8Array) => number): st
     if (typeof value === 'function') return { $: /Async/.test(value.constructor.name) ? 'async' : 'function' };
     if (typeof value !== 'object') return value;
     if (value instanceof ScoreTable) {
-      const { count, columns, retimed } = value.data();
-      return {
-        $: 'score',
-        count,
-        retimed,
-        columns: columns.map((one) => (ArrayBuffer.isView(one) ? bytes(one) : one)),
-      };
+      const { count, retimed } = value;
+      const columns = value.columns.map((one) => (one instanceof Float64Array ? bytes(one.subarray(0, count)) : one));
+      return { $: 'score', count, retimed, columns };
     }
     if (value instanceof Uint8Array) return bytes(value);
     return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;

@@ -2,6 +2,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'rolldown';
+import { namePackages } from '../bundled.ts';
 import { DIST, ROOT } from '../folders.ts';
 
 export const inputs = ['host/plugins', 'core', 'example-plugins'];
@@ -13,6 +14,7 @@ export default async function buildSandbox(): Promise<void> {
     input: join(ROOT, 'host/plugins/guest/main.ts'),
     platform: 'neutral',
     logLevel: 'warn',
+    plugins: [namePackages()],
     output: { file: join(dir, 'guest.js'), format: 'iife', name: 'guest', strict: true },
   });
   cpSync(join(quickjs, 'dist/emscripten-module.wasm'), join(dir, 'quickjs.wasm'));
