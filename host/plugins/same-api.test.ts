@@ -90,7 +90,7 @@ describe.each([false, true])('trusted: %s', (trusted) => {
   });
 
   test('the stream of a processor carries on from batch to batch', async () => {
-    const members = `random: true, noteByNote: () => true,
+    const members = `random: true, properties: {}, noteByNote: () => true,
       process(notes, { random }) { notes.write('x').forEach((_, i, x) => { x[i] = random.next(); }); return notes; }`;
     const native = new Function(`return { type: 'Probe', kind: 'processor', ${members} }`)();
     const mml = `<Probe>\n<Repeat>\ncount = forever\n${NOTE}\n</Repeat>\n</Probe>`;
