@@ -45,3 +45,7 @@ test('a damaged take gives inputs or a located error', () => {
     { seed: 1, numRuns: 3000 },
   );
 });
+
+test('a tempo that no performance could follow is refused, not ignored', () => {
+  expect(() => readTake('{"time": 1, "source": " Tempo ", "value": 0}')).toThrow('from 1 to 10000');
+});

@@ -17,6 +17,8 @@ export const endOf = (take: readonly TimedInput[]): number | undefined =>
 
 export const playedIn = (take: readonly TimedInput[]): TimedInput[] => take.filter(({ source }) => source !== END);
 
+export const isTempo = (beats: number): boolean => beats >= 1 && beats <= 10_000;
+
 const SOURCES: readonly string[] = [...PERFORMER_SOURCES, 'tempo', END];
 const EXAMPLE = '{"time": 1, "source": "key", "value": "a"}';
 
@@ -32,8 +34,8 @@ function parsed(text: string): Record<string, unknown> {
 }
 
 /** An input from outside, checked. Throws an InputError that says what is wrong with it. */
-export function checkedInput({ source, value = '', velocity, data = velocity }: Record<string, unknown>): Input {
-  const text = typeof source === 'string' ? source : '';
+function checkedInput({ source, value = '', velocity, data = velocity }: Record<string, unknown>): Input {
+  const text = typeof source === 'string' ? source.trim() : '';
   const known = SOURCES.find((name) => name === text.toLowerCase());
   if (!known)
     throw new InputError(
@@ -43,6 +45,8 @@ export function checkedInput({ source, value = '', velocity, data = velocity }: 
   const isNumbered = ['note', 'noteoff', 'controller', 'tempo'].includes(known);
   if (isNumbered && (value === '' || !Number.isFinite(Number(value))))
     throw new InputError(`the "value" of a ${known} must be a number.`);
+  if (known === 'tempo' && !isTempo(Number(value)))
+    throw new InputError('the "value" of a tempo must be from 1 to 10000 beats a minute.');
   const numbers: unknown[] | undefined = data === undefined ? undefined : [data].flat();
   if (numbers && !numbers.every(Number.isFinite)) throw new InputError('"data" must be a list of numbers.');
   return {

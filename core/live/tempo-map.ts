@@ -1,6 +1,6 @@
 /** While a performance follows a MIDI clock, the piece's seconds pass faster or slower than real ones. */
 import type { ScoreTable } from '../score/table.ts';
-import type { TimedInput } from './take.ts';
+import { isTempo, type TimedInput } from './take.ts';
 
 interface Stretch {
   real: number;
@@ -18,7 +18,7 @@ export class TempoMap {
   /** Follows a `tempo` input, whose value is beats a minute, and ignores any other. */
   take({ source, value, time }: TimedInput): void {
     const beats = Number(value);
-    if (source === 'tempo' && beats >= 1 && beats <= 10_000)
+    if (source === 'tempo' && isTempo(beats))
       this.stretches.push({ real: time, piece: this.pieceTime(time), speed: beats / this.tempo });
   }
 

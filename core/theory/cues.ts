@@ -163,3 +163,19 @@ export const orderConnections = (send: string): { node: string; direction: 'to';
     const order = orderOf(line);
     return order ? [{ node: order.node, direction: 'to' as const, label: order.message.split(' ')[0] }] : [];
   });
+
+/** Words of an expression that are no node's name. */
+const RESERVED =
+  /^(and|or|not|xor|mod|true|false|pi|tau|e|phi|value|count|time|received|pass|passes|note|velocity|leap|held|pad[XY]|(cc|slider|button)\d+|[A-G]b?\d)$/;
+
+/** The Pollers that these expressions read, each labelled with its property. */
+export const readConnections = (
+  expressions: Readonly<Record<string, string>>,
+): { node: string; direction: 'from'; label: string }[] =>
+  Object.entries(expressions).flatMap(([label, text]) => {
+    const words = [...text.matchAll(/"([^"]*)"|(?<![\p{L}\d_.#])[\p{L}_][\p{L}\d_]*(?![\p{L}\d_#]|\s*\()/gu)];
+    const names = new Set(words.map(([word, quoted]) => quoted ?? word));
+    return [...names]
+      .filter((name) => !RESERVED.test(name) && !name.startsWith('/'))
+      .map((node) => ({ node, direction: 'from' as const, label }));
+  });

@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
+import { setProperty } from '../../core/graph/edit.ts';
+import { LiveStream } from '../../core/live/stream.ts';
+import { readMml } from '../../core/mml/read.ts';
 import { columns, note, tag } from '../../tests/support/mml.ts';
-import { notesOf, render } from '../../tests/support/render.ts';
+import { eventsOf, filesOf, loadTypes, notesOf, render } from '../../tests/support/render.ts';
 
 const VALUE = note(0, 0.1, 'value');
 const poller = (...lines) => tag('Poller', 'rate = 1', ...lines);
@@ -203,4 +206,14 @@ test.each([
   expect((await render(tag('Group', CLOCK, poller(line)), { until: 2 })).errors).toEqual([
     expect.stringMatching(message),
   ]);
+});
+
+test('a Poller that waits to be started starts when an edit gives it a time that has passed', async () => {
+  const types = await loadTypes();
+  const { piece } = readMml('<Poller>\nstartAt = -1\nrate = 1\n<Note [144 1 0 1 8 72 0 0 0 0 1]>\n</Poller>', types);
+  const stream = new LiveStream(types, filesOf(), piece);
+  expect(stream.advance(5).notes.count).toBe(0);
+  const { id } = Object.values(piece.nodes).find(({ type }) => type === 'Poller');
+  stream.update(setProperty(piece, id, 'startAt', '0'));
+  expect(eventsOf(stream.advance(6.5).notes).map(({ time }) => time.toFixed(3))).toEqual(['5.100', '6.100']);
 });

@@ -1,5 +1,5 @@
 import { defineNode } from '../../core/api/index.ts';
-import { linesOf, orderConnections, receiverOf } from '../../core/theory/cues.ts';
+import { linesOf, orderConnections, readConnections, receiverOf } from '../../core/theory/cues.ts';
 import { rounded } from '../../core/theory/words.ts';
 import { Process, runsOnce } from './process.ts';
 import { PROPERTIES } from './properties.ts';
@@ -32,11 +32,12 @@ One that starts at a time and stops by its own conditions has a length. Any othe
       .join(', '),
   live: () => true,
   endless: (properties, children) => children.includes(true) || !runsOnce(properties),
-  connections: ({ receivers, send }) => [
+  connections: ({ receivers, send, startIf, stopIf, triggerIf, startWhen, stopWhen, watch, runTill }) => [
     ...linesOf(receivers)
       .map(receiverOf)
       .map(({ node, property }) => ({ node, direction: 'to' as const, label: property ?? 'value' })),
     ...orderConnections(send),
+    ...readConnections({ startIf, stopIf, triggerIf, startWhen, stopWhen, watch, runTill }),
   ],
   arrange: (context) => new Process(context).run(),
 });

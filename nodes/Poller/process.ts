@@ -34,7 +34,8 @@ export class Process {
   private started?: number;
   private lastPoll?: number;
   private nextPoll = Infinity;
-  private pendingStart: number;
+  /** `startAt` acts once. Until then it may be edited. */
+  private hasPassedStart = false;
   private looks = 0;
   /** Set when it has stopped for good. */
   private end?: number;
@@ -45,19 +46,22 @@ export class Process {
   private served: string[] = [];
 
   constructor(private readonly context: ArrangerContext<typeof PROPERTIES>) {
-    const { startAt } = context.properties;
-    this.pendingStart = startAt < 0 ? Infinity : startAt;
     ordersOf(context);
   }
 
   *run(): Generator<Step, number, number> {
     // Its first poll waits until every node that starts with it is listening.
-    for (let time = yield { listenUntil: 0 }; ; time = yield { listenUntil: this.nextDuty() }) {
+    for (let time = yield { listenUntil: 0 }; ; time = yield { listenUntil: Math.max(time, this.nextDuty()) }) {
       const input = this.context.stage.input();
       if (input) yield* this.hear(input, time);
       else yield* this.keepTime(time);
       if (this.end !== undefined) return this.end;
     }
+  }
+
+  private get pendingStart(): number {
+    const { startAt } = this.context.properties;
+    return this.hasPassedStart || startAt < 0 ? Infinity : startAt;
   }
 
   private get stopTime(): number {
@@ -114,7 +118,7 @@ export class Process {
   private *keepTime(time: number): Generator<Step, void, number> {
     const isDue = (when: number): boolean => when <= time + MOMENT;
     if (isDue(this.pendingStart)) {
-      this.pendingStart = Infinity;
+      this.hasPassedStart = true;
       this.start(time);
     }
     if (isDue(this.stopTime)) this.stop(time);

@@ -6,6 +6,7 @@ import {
   LIVE_VARIABLES,
   orderConnections,
   ordersOf,
+  readConnections,
   SEND_PROPERTY,
   SOURCES,
   testOf,
@@ -120,10 +121,11 @@ With \`stopSource = noteoff\` or \`keyup\` and no \`stopMatch\`, letting go of a
       .filter(Boolean)
       .join(', '),
   live: () => true,
-  connections: ({ source, match, stopSource, stopMatch, send }) => [
+  connections: ({ source, match, stopSource, stopMatch, send, condition, stopCondition }) => [
     ...(source === 'node' && match ? [{ node: match, direction: 'from' as const, label: 'cue' }] : []),
     ...(stopSource === 'node' && stopMatch ? [{ node: stopMatch, direction: 'from' as const, label: 'stop' }] : []),
     ...orderConnections(send),
+    ...readConnections({ condition, stopCondition }),
   ],
 
   *arrange(context) {

@@ -1,5 +1,5 @@
 import { defineNode } from '../../core/api/index.ts';
-import { CUE_PROPERTIES, cueWatcher, describeCue, testOf } from '../../core/theory/cues.ts';
+import { CUE_PROPERTIES, cueWatcher, describeCue, readConnections, testOf } from '../../core/theory/cues.ts';
 import { seconds } from '../../core/theory/words.ts';
 
 export default defineNode({
@@ -24,8 +24,10 @@ export default defineNode({
   summary: (properties) =>
     `until ${describeCue(properties, properties.condition)}${properties.timeout === undefined ? '' : `, or ${seconds(properties.timeout)}`}`,
   live: () => true,
-  connections: ({ source, match }) =>
-    source === 'node' && match ? [{ node: match, direction: 'from', label: 'cue' }] : [],
+  connections: ({ source, match, condition }) => [
+    ...(source === 'node' && match ? [{ node: match, direction: 'from' as const, label: 'cue' }] : []),
+    ...readConnections({ condition }),
+  ],
   generate: ({ score }) => score(),
   *arrange(context) {
     const isCue = cueWatcher(

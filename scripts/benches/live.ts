@@ -62,9 +62,11 @@ async function delay(): Promise<Measure> {
     await page.waitForTimeout(3000);
     for (let i = 0; i < PRESSES; i++) {
       await page.keyboard.press('a');
-      await page.waitForFunction(`scheduled.length > ${i}`, undefined, { polling: 100 });
+      await page.waitForTimeout(150);
     }
+    await page.waitForTimeout(1000);
     const delays = (await scheduled()).map((note) => note.delay);
+    if (delays.length !== PRESSES) throw new Error(`${PRESSES} presses gave ${delays.length} notes.`);
     const slow = delays.toSorted((a, b) => a - b)[Math.floor(0.95 * PRESSES) - 1];
     return {
       name: 'From a key press to its note at the synthesiser',

@@ -25,6 +25,12 @@ async function openLive(editor, mml) {
   return {
     ...{ page, button, status, ...performer },
     hears: (key) => expect.poll(ear.key, OFTEN).toBe(key),
+    async listenForOsc() {
+      await expect(page.getByRole('switch', { name: 'Listen for OSC' })).not.toBeChecked();
+      await page.getByRole('textbox', { name: 'OSC port' }).fill('0');
+      await page.getByRole('switch', { name: 'Listen for OSC' }).click();
+      return Number(/\d+/.exec(await page.getByTestId('osc-state').textContent())[0]);
+    },
     async perform() {
       await button('Play').click();
       await expect(status).toHaveText('Performing');
@@ -38,12 +44,9 @@ test('a key, a MIDI note and an OSC packet each sound, and the take gives the sa
     trigger('source = note\ntranspose = true\ndynamics = true', 'C4'),
     trigger('source = osc\nmatch = /go', 'fromKey(input("/go"))'),
   );
-  const { page, button, status, midi, scheduled, hears, perform } = await openLive(editor, mml);
+  const { page, button, status, midi, scheduled, hears, perform, listenForOsc } = await openLive(editor, mml);
   await page.getByRole('combobox', { name: 'MIDI input' }).selectOption({ label: 'All ports' });
-  await expect(page.getByRole('switch', { name: 'Listen for OSC' })).not.toBeChecked();
-  await page.getByRole('textbox', { name: 'OSC port' }).fill('0');
-  await page.getByRole('switch', { name: 'Listen for OSC' }).click();
-  const port = Number(/\d+/.exec(await page.getByTestId('osc-state').textContent())[0]);
+  const port = await listenForOsc();
 
   await perform();
   await page.keyboard.press('c');
@@ -182,4 +185,19 @@ test('a take that is opened replays, and a damaged one names its line', async ({
   await editor.chooseFile('good.take');
   await button('Replay the take').click();
   await hears(69);
+});
+
+test('a Wait holds through a flood of OSC, and the performance then ends by itself', async ({ editor }) => {
+  const wait = '<Wait>\nsource = osc\nmatch = /fader\ncondition = input("/fader") == 19999\n</Wait>';
+  const live = await openLive(editor, piece(`<Sequence>\n${wait}\n<Note [144 1 0 1 A4 76 0 0 0 0 1]>\n</Sequence>`));
+  const port = await live.listenForOsc();
+  await live.perform();
+  const fader = (value) => message('/fader', 'f', float(value));
+  const bundles = Array.from({ length: 20 }, (_, i) => Array.from({ length: 1000 }, (_, k) => fader(1000 * i + k)));
+  for (const messages of bundles) await sendPackets(port, bundle(...messages.slice(0, -1)));
+  await expect(live.page.getByTestId('osc-state')).toContainText('dropped');
+  expect(await live.scheduled()).toEqual([]);
+  await sendPackets(port, fader(19_999));
+  await live.hears(69);
+  await expect(live.status).toHaveText('Press Play to perform');
 });

@@ -6,7 +6,7 @@ export interface Scheduled {
   duration: number;
   octave: number;
   decibels: number;
-  /** Milliseconds since the last key was pressed. */
+  /** Milliseconds since the earliest key press that no note had answered. */
   delay: number;
 }
 
@@ -20,11 +20,11 @@ const SCRIPT = `{
     keyboard.dispatchEvent(Object.defineProperty(event, 'timeStamp', { value: timeStamp }));
   };
   window.scheduled = [];
-  let pressed = 0;
-  addEventListener('keydown', (event) => (pressed = event.timeStamp), true);
+  const presses = [];
+  addEventListener('keydown', (event) => presses.push(event.timeStamp), true);
   const { postMessage } = Worker.prototype;
   Worker.prototype.postMessage = function (message, ...rest) {
-    if (message.type === 'add') scheduled.push(...message.cues.map((cue) => ({ ...cue, delay: performance.now() - pressed })));
+    if (message.type === 'add') scheduled.push(...message.cues.map((cue) => ({ ...cue, delay: performance.now() - presses.shift() })));
     return postMessage.call(this, message, ...rest);
   };
 }`;
