@@ -7,7 +7,7 @@ import type { Matrix } from './matrix.ts';
 import type { Properties } from './properties.ts';
 import type { Score } from './score.ts';
 
-/** Plays a child, all children together, or notes of the node's own. Answers with a number for this voice. */
+/** Plays a child, all children together, or notes of the node's own. Answers with a number for this voice, good for 1,000 more placements. */
 export interface Placement {
   time: number;
   /** The index of a child. With neither this nor `notes`, all children play. */

@@ -4,12 +4,11 @@ import type { FileCalls, FileEvents } from './file.ts';
 import type { LiveCalls, LiveEvents } from './live.ts';
 import type { PluginCalls, PluginEvents } from './plugin.ts';
 import type { RenderCalls, RenderEvents } from './render.ts';
-import type { SoundCalls, SoundEvents } from './sound.ts';
 
-export type Calls = RenderCalls & FileCalls & ExportCalls & SoundCalls & LiveCalls & PluginCalls;
+export type Calls = RenderCalls & FileCalls & ExportCalls & LiveCalls & PluginCalls;
 
 /** Each event's name and what it carries. */
-export type Events = RenderEvents & FileEvents & ExportEvents & SoundEvents & LiveEvents & PluginEvents;
+export type Events = RenderEvents & FileEvents & ExportEvents & LiveEvents & PluginEvents;
 
 /** The host's side of some calls. */
 export type Handlers<C> = {

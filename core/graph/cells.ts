@@ -27,7 +27,7 @@ export function splitOutside(text: string, separator: RegExp): string[] {
  */
 export function cellsOf(row: string): string[] {
   const text = row.trim();
-  if (!/[(,;]/.test(text)) return text === '' ? [] : text.split(/\s+/);
+  if (!/[,;]|\([^()\s]*[\s(]/.test(text)) return text === '' ? [] : text.split(/\s+/);
   const cells = splitOutside(text, /[\s;]/);
   if (cells.length === 1 && splitOutside(text, /,/).length > 2) return splitOutside(text, /,/);
   return cells.map((cell) => cell.replace(/^,|,$/g, '')).filter((cell) => cell !== '');

@@ -32,3 +32,8 @@ export function checkVisits(count: number): void {
 }
 
 export const TOO_DEEP = `is nested past the limit of ${figure(LIMITS.depth)} levels. Flatten the graph.`;
+
+/** Kilobytes of stack that the deepest graph needs. Node gives its main thread a quarter of this. */
+export const DEEP_STACK = 4000;
+
+export const OUT_OF_STACK = `is nested too deeply for this thread's stack. Flatten the graph, or run Node with --stack-size=${DEEP_STACK}.`;

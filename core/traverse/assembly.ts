@@ -8,7 +8,7 @@ import { cutPlan } from './cut.ts';
 import { lengthUnder, once, type Part, type Plan, realisePart, scorePlan } from './plan.ts';
 
 /** An arranger can ask about, or stop, at least this many of its latest voices. */
-export const VOICES_KEPT = 10_000;
+export const VOICES_KEPT = 1000;
 /** Older parts with no more events than this are merged into one score. */
 const TINY = 64;
 const MOST_PARTS = 1_000_000;

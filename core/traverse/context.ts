@@ -1,4 +1,4 @@
-import type { Context, Passage, Random } from '../api/context.ts';
+import type { Context, Passage } from '../api/context.ts';
 import type { Values } from '../api/properties.ts';
 import { parseExpression } from '../expression/expression.ts';
 import { quoted } from '../expression/nearest.ts';
@@ -18,6 +18,8 @@ export interface Setting {
   readonly values: Values;
   readonly scope: Scope;
   readonly files: FileSource;
+  /** Nothing changes while the node runs. */
+  readonly isFixed?: boolean;
   report(problem: Problem): void;
   passageOf(reference: Linked): Required<Passage>;
 }
@@ -28,16 +30,10 @@ const MOST_WARNINGS = 20;
 /** The context of a node, with the members that its kind adds. Its functions need no `this`, so it can be destructured. */
 export function contextOf<Extra extends object>(setting: Setting, extra?: Extra): Context & Extra {
   const { scope } = setting;
-  let random: Random | undefined;
   let warnings = 0;
   const context: Context = {
-    get properties() {
-      return setting.values;
-    },
-    get random() {
-      random ??= randomFrom(scope.seed, setting.linked.own.seed, scope.variation, STREAM.code);
-      return random;
-    },
+    properties: setting.values,
+    random: randomFrom(scope.seed, setting.linked.own.seed, scope.variation, STREAM.code),
     randomFor: (key) => randomFrom(scope.seed, setting.linked.own.seed, key, STREAM.keyed),
     score(count = 0) {
       checkEvents(count);
@@ -83,7 +79,9 @@ export function contextOf<Extra extends object>(setting: Setting, extra?: Extra)
       throw new InputError(message, place);
     },
   };
-  if (!extra) return context as Context & Extra;
-  // Copying descriptors keeps the getters of `extra` as getters.
-  return Object.defineProperties(context, Object.getOwnPropertyDescriptors(extra)) as Context & Extra;
+  if (setting.isFixed) return Object.assign(context, extra);
+  // Getters make an object slow to build, so only a performance has them.
+  const properties = { get: () => setting.values, enumerable: true };
+  return Object.defineProperties(context, { ...Object.getOwnPropertyDescriptors(extra ?? {}), properties }) as Context &
+    Extra;
 }

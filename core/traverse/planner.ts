@@ -2,6 +2,7 @@
 import type { ArrangerContext, Placement, Stage, Step } from '../api/arrangement.ts';
 import type { Passage } from '../api/context.ts';
 import type { Arranger, Processor } from '../api/node.ts';
+import { checkEvents, checkVisits, OUT_OF_STACK } from '../graph/limits.ts';
 import type { NodeId } from '../graph/piece.ts';
 import { InputError, isError, type Problem, problemOf } from '../graph/problem.ts';
 import { type Sparse, sparseKey } from '../score/sparse.ts';
@@ -44,6 +45,8 @@ function remember<T>(map: Map<string, T>, key: string, value: T, most: number): 
 
 export function faultOf(error: unknown, node: NodeId): Problem {
   if (error instanceof Cancelled) throw error;
+  if (error instanceof RangeError && /call stack/.test(error.message))
+    return { severity: 'error', message: OUT_OF_STACK, node };
   const problem = problemOf(error, node);
   return error instanceof InputError ? problem : { ...problem, message: `failed: ${problem.message}` };
 }
@@ -111,6 +114,7 @@ export class Planner {
       values,
       report,
       files: this.files,
+      isFixed: true,
       passageOf: (reference) => this.passageOf(reference, scope, report),
     };
   }
@@ -199,6 +203,8 @@ export class Planner {
 
   private arranged(type: Arranger, { linked, scope, values }: Setting): Plan {
     const assembly = new Assembly(linked.id, scope.trace, Math.max(VOICES_KEPT, linked.children.length));
+    /** How many placements it has said that it will make. */
+    let promised = 0;
     const context: ArrangerContext = contextOf(
       this.setting(linked, scope, (problem) => assembly.report(problem), values),
       {
@@ -206,6 +212,11 @@ export class Planner {
         childLength: (child: number) => this.plan(childOf(linked, child), scope).length(),
         notesOf: (voice: number) => realise(assembly.runOf(voice).plan, undefined, scope.trace).score,
         stage: NO_STAGE,
+        expect(work: Parameters<ArrangerContext['expect']>[0]) {
+          checkEvents(work.events ?? 0);
+          checkVisits(work.placements ?? 0);
+          promised = work.placements ?? 0;
+        },
       },
     );
     const origins = originsOf(linked);
@@ -221,6 +232,9 @@ export class Planner {
         all = { key, plan: this.together(linked, inner) };
         // The arranger itself is visited once, not once for each pass.
         all.plan.visits = Math.max(1, all.plan.visits - 1);
+        // Passes that are all alike need not be made to be counted.
+        if (!varies) checkEvents(promised * all.plan.count);
+        if (!varies) checkVisits(promised * all.plan.visits);
       }
       return all.plan;
     };
@@ -247,7 +261,7 @@ export class Planner {
       if (taken % 4096 === 0) {
         this.onProgress?.(linked.id);
         // A placement, a question and a stop for each visit are all that an arranger can need.
-        context.expect({ placements: taken / 3 });
+        checkVisits(taken / 3);
       }
     }
   }

@@ -9,20 +9,28 @@ export function mix(state: number, value: number): number {
   return scramble(scramble(state + 0x9e3779b9 + bits.getUint32(0)) ^ bits.getUint32(4));
 }
 
-/** Chris Doty-Humphrey's small fast counting generator, started from the keys. It too must never change. */
+/** Chris Doty-Humphrey's small fast counting generator, whose state is three words and a counter. It too must never change. */
+function step(state: Int32Array): number {
+  const sum = (state[0] + state[1] + state[3]++) | 0;
+  state[0] = state[1] ^ (state[1] >>> 9);
+  state[1] = state[2] + (state[2] << 3);
+  state[2] = ((state[2] << 21) | (state[2] >>> 11)) + sum;
+  return (sum >>> 0) / 2 ** 32;
+}
+
+function started(keys: readonly number[]): Int32Array {
+  const state = Int32Array.of(keys.reduce(mix, 1), keys.reduce(mix, 2), keys.reduce(mix, 3), 1);
+  for (let i = 0; i < 8; i++) step(state);
+  return state;
+}
+
 export function randomFrom(...keys: number[]): Random {
-  let a = keys.reduce(mix, 1);
-  let b = keys.reduce(mix, 2);
-  let c = keys.reduce(mix, 3);
-  let counter = 1;
+  // A typed array holds 32 bits without boxing. Most streams are never drawn from, so it is made on the first draw.
+  let state: Int32Array | undefined;
   const next = (): number => {
-    const sum = (a + b + counter++) | 0;
-    a = b ^ (b >>> 9);
-    b = (c + (c << 3)) | 0;
-    c = (((c << 21) | (c >>> 11)) + sum) | 0;
-    return (sum >>> 0) / 2 ** 32;
+    state ??= started(keys);
+    return step(state);
   };
-  for (let i = 0; i < 8; i++) next();
   return {
     next,
     integer: (below) => Math.floor(next() * below),

@@ -162,11 +162,10 @@ export class Traverser {
       direction: 'from',
       label: 'notes',
     }));
-    try {
-      const named = !broken && type && 'connections' in type ? (type.connections?.(values) ?? []) : [];
-      for (const connection of named) connections.push({ ...connection, node: graph.named(connection.node).id });
-    } catch {
-      // Rendering the node reports a name that is wrong.
+    const named = quietly(() => (!broken && type && 'connections' in type ? type.connections?.(values) : undefined));
+    for (const connection of named ?? []) {
+      const node = quietly(() => graph.named(connection.node).id);
+      if (node !== undefined) connections.push({ ...connection, node });
     }
     return connections;
   }
@@ -186,11 +185,14 @@ export class Traverser {
   }
 }
 
-function summaryOf(linked: Linked, scope: Scope): string {
+/** For the parts of a report. Rendering the node tells of the same fault. */
+function quietly<T>(work: () => T): T | undefined {
   try {
-    return linked.broken ? '' : String(linked.own.type?.summary?.(valuesIn(linked, scope)) ?? '');
+    return work();
   } catch {
-    // Rendering the node reports the same fault.
-    return '';
+    return undefined;
   }
 }
+
+const summaryOf = (linked: Linked, scope: Scope): string =>
+  linked.broken ? '' : String(quietly(() => linked.own.type?.summary?.(valuesIn(linked, scope))) ?? '');

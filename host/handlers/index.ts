@@ -8,13 +8,11 @@ import { fileHandlers } from './file.ts';
 import { liveHandlers } from './live.ts';
 import { pluginHandlers } from './plugin.ts';
 import { renderHandlers } from './render.ts';
-import { soundHandlers } from './sound.ts';
 
 const handlersOf = (session: Session): Handlers<Calls> => ({
   ...renderHandlers(session),
   ...fileHandlers(session),
   ...exportHandlers(session),
-  ...soundHandlers(session),
   ...liveHandlers(session),
   ...pluginHandlers(session),
 });

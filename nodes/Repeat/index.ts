@@ -15,6 +15,8 @@ function factsOf(notes: Score): number[] {
 const MOST_EMPTY_PASSES = 1000;
 /** Seconds. Anything shorter counts as no time. */
 const SHORTEST_PASS = 1e-6;
+/** Only the latest voices can be asked for their ends. */
+const MOST_OPEN_LAYERS = 500;
 /** With no count, a condition that has not held by then is taken never to. */
 const MOST_TRIES = 100_000;
 
@@ -167,6 +169,7 @@ The condition knows the \`pass\` that has just ended, the \`time\` of its end, i
       time += interval || (parallel ? 0 : length);
       end = parallel ? end : time;
       if (parallel && first.after > 0) layers.push(voice);
+      if (layers.length > MOST_OPEN_LAYERS) end = Math.max(end, yield { firstEndOf: layers.splice(0, 1) });
 
       empty = time > start + SHORTEST_PASS || parallel ? 0 : empty + 1;
       if (empty >= MOST_EMPTY_PASSES && passes === Infinity) {

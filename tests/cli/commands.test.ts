@@ -108,6 +108,14 @@ describe('a piece cannot make the host', () => {
   });
 });
 
+test.each(['Quantize', 'Stretch'])('%s nests up to the limit', (type) => {
+  const mml = `${`<${type}>\n`.repeat(999)}${note()}${`\n</${type}>`.repeat(999)}`;
+  expect(tacet('check', file('deep.mml', mml))).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('notes: 1\n'),
+  });
+});
+
 describe('past a limit comes a refusal that names limit and node, and no output', () => {
   const sharing = Array.from({ length: 80 }, (_, i) =>
     tag('Definition', `name = Big ${i}`, i === 0 ? tag('Rest') : Array(2).fill(`<Use symbol = Big ${i - 1}>`)),

@@ -1,2 +1,0 @@
-export type SoundCalls = Record<never, never>;
-export type SoundEvents = Record<never, never>;
