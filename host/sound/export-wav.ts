@@ -37,7 +37,8 @@ function estimator(): (fraction: number) => number {
 async function runWorker(job: WavJob, { signal, onProgress, patience = 10 }: WavOptions): Promise<WavReport> {
   signal?.throwIfAborted();
   const progress = new Float64Array(new SharedArrayBuffer(16));
-  const worker = new Worker(workerPath('wav'), { workerData: { job, progress } satisfies WavWork });
+  // The flags of a program that uses Tacet as a library, such as --input-type, may not suit a worker.
+  const worker = new Worker(workerPath('wav'), { workerData: { job, progress } satisfies WavWork, execArgv: [] });
   const finished = new AbortController();
   let timer: NodeJS.Timeout | undefined;
   try {
