@@ -43,7 +43,7 @@ The condition knows the \`pass\` that has just ended, the \`time\` of its end, i
       min: 0,
       step: 0.25,
       unit: 's',
-      description: 'From the start of one pass to the next. Unset or 0, a pass lasts as long as the children.',
+      description: 'From the start of one pass to the next. Unset, a pass lasts as long as the children.',
     },
     vary: { type: 'boolean', default: false, description: 'Random nodes beneath it draw afresh for each pass.' },
     matrix: { type: 'matrix', rows: true, label: 'Each pass', description: 'Pass k is under this matrix k times.' },
@@ -123,7 +123,7 @@ The condition knows the \`pass\` that has just ended, the \`time\` of its end, i
         : !isOpen && 'for ever',
       untilTime !== undefined && `for ${seconds(untilTime)}`,
       until && `until ${until}`,
-      interval && `every ${seconds(interval)}`,
+      interval !== undefined && `every ${seconds(interval)}`,
       vary && 'varying',
       change && `each ${change}`,
     ]
@@ -165,8 +165,8 @@ The condition knows the \`pass\` that has just ended, the \`time\` of its end, i
       const voice = yield { time, matrix: power, variables: { pass, passes }, variation: vary ? pass : undefined };
       // In a performance the pass has only now begun, and a receiver may just have set the interval.
       const { interval } = context.properties;
-      const length = until === '' && (parallel || interval) ? (interval ?? 0) : yield { lengthOf: voice };
-      time += interval || (parallel ? 0 : length);
+      const length = until === '' && (parallel || interval !== undefined) ? 0 : yield { lengthOf: voice };
+      time += interval ?? (parallel ? 0 : length);
       end = parallel ? end : time;
       if (parallel && first.after > 0) layers.push(voice);
       if (layers.length > MOST_OPEN_LAYERS) end = Math.max(end, yield { firstEndOf: layers.splice(0, 1) });
@@ -174,7 +174,7 @@ The condition knows the \`pass\` that has just ended, the \`time\` of its end, i
       empty = time > start + SHORTEST_PASS || parallel ? 0 : empty + 1;
       if (empty >= MOST_EMPTY_PASSES && passes === Infinity) {
         context.fail(
-          'would loop for ever in no time, since its children have no length. Give it an interval, or children that last.',
+          'would loop for ever in no time, since its passes have no length. Give it an interval above 0, or children that last.',
           { property: 'count' },
         );
       }
