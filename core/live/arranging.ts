@@ -2,7 +2,6 @@
 import type { Arrangement, ArrangerContext, Input, Placement, Stage, Step } from '../api/arrangement.ts';
 import type { Arranger, Source } from '../api/node.ts';
 import { InputError } from '../graph/problem.ts';
-import { forgotten, VOICES_KEPT } from '../traverse/assembly.ts';
 import { checkedMatrix, checkedScore, checkedTime } from '../traverse/checks.ts';
 import { contextOf } from '../traverse/context.ts';
 import { MOMENT } from '../traverse/cut.ts';
@@ -12,6 +11,7 @@ import { childOf, originsOf } from '../traverse/planner.ts';
 import { placedScope } from '../traverse/scope.ts';
 import { Finite } from './finite.ts';
 import { clockOf, type Frame, ownTime, timeUnder } from './frame.ts';
+import { PlacedVoices } from './placed-voices.ts';
 import { TURN } from './queue.ts';
 import { LiveSetting } from './setting.ts';
 import { playsTogether } from './together.ts';
@@ -24,8 +24,7 @@ export class Arranging implements Body {
   isDone = false;
   private steps?: Arrangement;
   private readonly setting: LiveSetting;
-  private readonly voices = new Map<number, Voice>();
-  private placed = 0;
+  private readonly voices = new PlacedVoices();
   private waiting = 0;
   private latestEnd = 0;
   /** The step that it is parked on. A wake-up for any other is stale. */
@@ -64,7 +63,7 @@ export class Arranging implements Body {
         return planner.plan(finite(child.live ? undefined : child), voice.cue.scope).length();
       },
       notesOf: (number: number) => {
-        const { body } = this.voiceOf(number);
+        const { body } = this.voices.voiceOf(number);
         return realise(finite(body instanceof Finite ? body.plan : undefined), undefined, false).score;
       },
       stage: this.stage(),
@@ -81,7 +80,7 @@ export class Arranging implements Body {
     return {
       input: () => this.input,
       isOver: (number, time) =>
-        this.voices.has(number) ? (this.voiceOf(number).end ?? Infinity) <= time + MOMENT : true,
+        this.voices.has(number) ? (this.voices.timesOf(number).end ?? Infinity) <= time + MOMENT : true,
       nextBeat: (time, beats) => {
         const step = beats * performance.secondsPerBeat;
         return step > 0 ? ownTime(this.inner, Math.ceil((clockOf(this.inner, time) - MOMENT) / step) * step) : time;
@@ -91,12 +90,6 @@ export class Arranging implements Body {
       send: (node, message, data) =>
         performance.send(voice, node, { source: 'message', value: message, data }, this.woke),
     };
-  }
-
-  private voiceOf(number: number): Voice {
-    const found = this.voices.get(number);
-    if (found) return found;
-    throw forgotten(number);
   }
 
   private resume(first: number): void {
@@ -136,17 +129,17 @@ export class Arranging implements Body {
 
   /** The step's answer, or undefined if it must wait for one. */
   private take(step: Step): number | undefined {
-    if ('lengthOf' in step) return this.voiceOf(step.lengthOf).length;
+    if ('lengthOf' in step) return this.voices.timesOf(step.lengthOf).length;
     if ('firstEndOf' in step) return this.firstEnd(step, step.firstEndOf);
     if ('listenUntil' in step) return this.listen(step, step.listenUntil);
     checkedTime('a time', step.time);
     if (!('stop' in step)) return this.place(step);
-    this.voices.get(step.stop)?.stop(step.time);
+    this.voices.stop(step.stop, step.time);
     return step.time;
   }
 
   private firstEnd(step: Step, numbers: readonly number[]): number | undefined {
-    const ends = numbers.map((number) => this.voiceOf(number).end);
+    const ends = numbers.map((number) => this.voices.timesOf(number).end);
     const first = ends.reduce<number>((least, end) => Math.min(least, end ?? Infinity), Infinity);
     if (!ends.includes(undefined)) return first;
     this.wakeAt(step, first);
@@ -194,14 +187,12 @@ export class Arranging implements Body {
       scope: placedScope(voice.cue.scope, step),
       origin: child ? this.originOf(linked, step.child ?? 0) : 0,
     };
-    const number = this.placed++;
+    const number = this.voices.count;
     const placed = new Voice(voice.performance, voice, number, cue, () => {
       this.waiting--;
       this.wake(step, number);
     });
-    this.voices.set(number, placed);
-    const old = number - Math.max(VOICES_KEPT, linked.children.length);
-    if (this.voices.get(old)?.isRetired) this.voices.delete(old);
+    this.voices.add(placed, linked.children.length);
     this.waiting++;
     // One that listens is paced by its listening, and must not miss an input while a placement waits its turn.
     const isPaced = this.hasListened || (!this.type.live?.(this.setting.values) && this.waiting < MOST_WAITING);

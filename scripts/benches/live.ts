@@ -51,30 +51,34 @@ async function memory(): Promise<Measure> {
   };
 }
 
-async function delay(): Promise<Measure> {
+async function delays(): Promise<Measure[]> {
   const browser = await chromium.launch({ executablePath: browserOnPath(), args: ['--disable-gpu'] });
   const editor = new Editor(await browser.newPage({ viewport: { width: 1280, height: 720 } }));
   const { page } = editor;
   try {
     const { scheduled } = await addPerformer(page);
+    const measure = async (panel: string): Promise<Measure> => {
+      await page.getByRole('tab', { name: panel }).click();
+      await page.waitForTimeout(2000);
+      for (let i = 0; i < PRESSES; i++) {
+        await page.keyboard.press('a');
+        await page.waitForTimeout(150);
+      }
+      await page.waitForTimeout(1000);
+      const taken = (await scheduled()).map((note) => note.delay);
+      if (taken.length !== PRESSES) throw new Error(`${PRESSES} presses gave ${taken.length} notes.`);
+      const slow = taken.toSorted((a, b) => a - b)[Math.floor(0.95 * PRESSES) - 1];
+      return {
+        name: `From a key press to its scheduled note, ${panel} in sight`,
+        value: median(taken) / FRAME,
+        unit: 'frames',
+        target: 1,
+        detail: `${median(taken).toFixed(1)} ms; 95% within ${slow.toFixed(1)} ms`,
+      };
+    };
     await editor.open('<Trigger>\nsource = key\nmatch = a\n<Note [144 1 0 0.1 A4 72 0 0 0 0 1]>\n</Trigger>');
     await page.getByRole('button', { name: 'Play', exact: true }).click();
-    await page.waitForTimeout(3000);
-    for (let i = 0; i < PRESSES; i++) {
-      await page.keyboard.press('a');
-      await page.waitForTimeout(150);
-    }
-    await page.waitForTimeout(1000);
-    const delays = (await scheduled()).map((note) => note.delay);
-    if (delays.length !== PRESSES) throw new Error(`${PRESSES} presses gave ${delays.length} notes.`);
-    const slow = delays.toSorted((a, b) => a - b)[Math.floor(0.95 * PRESSES) - 1];
-    return {
-      name: 'From a key press to its note at the synthesiser',
-      value: median(delays) / FRAME,
-      unit: 'frames',
-      target: 1,
-      detail: `${median(delays).toFixed(1)} ms; 95% within ${slow.toFixed(1)} ms; the first ${delays[0].toFixed(1)} ms`,
-    };
+    return [await measure('Live'), await measure('Score')];
   } finally {
     await editor.dispose();
     await browser.close();
@@ -82,5 +86,5 @@ async function delay(): Promise<Measure> {
 }
 
 export default async function benchLive(): Promise<Measure[]> {
-  return [await memory(), await delay()];
+  return [await memory(), ...(await delays())];
 }
