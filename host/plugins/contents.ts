@@ -23,6 +23,12 @@ export const isScript = (name: string): boolean =>
 
 export const isArchive = (name: string): boolean => /\.zip$/i.test(name);
 
+/** UTF-8, or the UTF-16 with a mark that some Windows programs save. */
+export function textOf(bytes: Uint8Array = new Uint8Array()): string {
+  const mark = bytes[0] * 256 + bytes[1];
+  return new TextDecoder(mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8').decode(bytes);
+}
+
 /** Gives a function to call with each file's size, which refuses as soon as there is too much. */
 function sizeCheck(): (bytes: number) => void {
   let [count, total] = [0, 0];
@@ -54,7 +60,7 @@ function safePath(given: string): string {
 function entryOf(files: Map<string, Uint8Array>, name: string): string {
   let main: unknown;
   try {
-    main = JSON.parse(new TextDecoder().decode(files.get('package.json'))).main;
+    main = JSON.parse(textOf(files.get('package.json'))).main;
   } catch {
     // Most plugins have no package.json.
   }
@@ -135,7 +141,7 @@ export async function readContents(path: string): Promise<Contents> {
 }
 
 export const textsOf = ({ files }: Contents): string[] =>
-  [...files].filter(([file]) => isScript(file)).map(([, bytes]) => new TextDecoder().decode(bytes));
+  [...files].filter(([file]) => isScript(file)).map(([, bytes]) => textOf(bytes));
 
 /** Equal only for the same files. A lone file's name is no part of it, but its language is. */
 export function digestOf({ files, isFolder, entry }: Contents): string {

@@ -123,6 +123,17 @@ test.each([
   expect(said).toMatch(message);
 });
 
+test.each([
+  ['a generator', 32, 1e5, { members: 'const held = new Float64Array(SIZE);' }],
+  ['a module', 256, 1e6, { before: 'const held = new Float64Array(SIZE); function a() { return [a, held]; }' }],
+])('what %s holds is freed when its node is done', async (_, megabytes, size, { members = '', before = '' }) => {
+  PLUGIN_LIMITS.memoryBytes = megabytes * 2 ** 20;
+  const text = declaring('arranger', `reads: ['pass'], *arrange() { ${members} yield { time: held[0] }; }`, { before });
+  const types = [await pluginOf(text.replace('SIZE', String(size)))];
+  const { errors, notes } = await render(`<Repeat>\ncount = 60\n<Probe>\n${NOTE}\n</Probe>\n</Repeat>`, { types });
+  expect([errors, notes.length]).toEqual([[], 60]);
+});
+
 test('context.fail keeps its own words and place', async () => {
   const types = [await pluginOf(generating("context.fail('is too bad.', { property: 'bad' });"))];
   const { problems } = await render('<Probe>\n</Probe>', { types });

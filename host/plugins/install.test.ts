@@ -67,6 +67,14 @@ test('a folder installs without what its links lead to, and an error names the i
   expect((await play()).messages).toEqual(['the plugin Probe (mine/pitch.mjs:2) failed: no pitch']);
 });
 
+test('a plugin saved as UTF-16 with Windows line ends loads', async () => {
+  await installPlugin(folder, {
+    name: 'a.js',
+    bytes: Buffer.from(`\ufeff${sounding(7)}`.replaceAll('\n', '\r\n'), 'utf16le'),
+  });
+  expect((await play()).octaves).toEqual([7]);
+});
+
 const GOOD = { 'index.js': sounding(8) };
 
 test.each([

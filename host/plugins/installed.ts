@@ -4,7 +4,7 @@ import { join, parse } from 'node:path';
 import type { NodeType } from '../../core/api/node.ts';
 import { isPluginPart, type PluginInfo } from '../../core/bridge/plugin.ts';
 import { messageOf } from '../../core/graph/problem.ts';
-import { type Contents, digestOf, isArchive, isScript, readContents, textsOf } from './contents.ts';
+import { type Contents, digestOf, isArchive, isScript, readContents, textOf, textsOf } from './contents.ts';
 import { standingOf } from './manifest.ts';
 import { builtInClash, isSameName } from './type-name.ts';
 
@@ -43,7 +43,7 @@ function typeOf(path: string, contents: Contents, digest: string, isTrusted: boo
 
 /** The type that a plugin seems to declare, for one that is not run or does not load. */
 function likelyType(contents: Contents): string | undefined {
-  const entry = new TextDecoder().decode(contents.files.get(contents.entry));
+  const entry = textOf(contents.files.get(contents.entry));
   const found = [entry, ...textsOf(contents)].map((text) =>
     /\btype["']?\s*:\s*["'`]([A-Z][A-Za-z0-9]*)["'`]/.exec(text),
   );

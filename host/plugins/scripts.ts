@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { transform } from 'sucrase';
 import { InputError, messageOf } from '../../core/graph/problem.ts';
-import { type Contents, SCRIPT_EXTENSIONS } from './contents.ts';
+import { type Contents, SCRIPT_EXTENSIONS, textOf } from './contents.ts';
 
 export class Scripts {
   /** Files go by the names that errors show: `wobble.js`, or `Wobble/lib/scale.ts` in a folder. */
@@ -38,7 +38,7 @@ export class Scripts {
   }
 
   private bodyOf(file: string): string {
-    const text = new TextDecoder().decode(this.files.get(file)).replace(/^#!/, '//');
+    const text = textOf(this.files.get(file)).replace(/\r\n?/g, '\n').replace(/^#!/, '//');
     if (file.endsWith('.json')) return `module.exports = JSON.parse(${JSON.stringify(text)});`;
     try {
       const transforms = /\.ts$/i.test(file) ? (['typescript', 'imports'] as const) : (['imports'] as const);

@@ -9,7 +9,7 @@ import { notify } from '../state/notices.ts';
 import { remove, trust } from './plugins.ts';
 
 const STANDING = {
-  sandboxed: 'Runs in the sandbox',
+  sandboxed: 'In the sandbox',
   trusted: 'Trusted: no sandbox',
   lapsed: 'Changed, so back in the sandbox',
 };

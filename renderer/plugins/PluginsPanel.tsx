@@ -2,6 +2,7 @@ import { FilePlus2, FolderPlus, PackagePlus } from 'lucide-react';
 import { useEffect } from 'react';
 import { notifyFailure, runCommand } from '../commands/run.ts';
 import { Button } from '../controls/Button.tsx';
+import { IconButton } from '../controls/IconButton.tsx';
 import { PluginHeading, PluginRow } from './PluginRow.tsx';
 import { fetchExamples, fetchPlugins, install, usePlugins } from './plugins.ts';
 import './plugins.css';
@@ -20,18 +21,20 @@ export function PluginsPanel() {
         >
           Install…
         </Button>
-        <Button icon={FolderPlus} title="Install a folder" onClick={() => runCommand('plugins.install-folder')}>
-          Folder…
-        </Button>
-        <Button icon={FilePlus2} title="Start a plugin of your own" onClick={() => runCommand('plugins.new')}>
-          New…
-        </Button>
+        <IconButton
+          icon={FolderPlus}
+          label="Install a plugin folder"
+          onClick={() => runCommand('plugins.install-folder')}
+        />
+        <IconButton icon={FilePlus2} label="Write a new plugin" onClick={() => runCommand('plugins.new')} />
       </div>
       {installed.length > 0 && (
         <ul aria-label="Installed plugins">
-          {installed.map((plugin) => (
-            <PluginRow key={plugin.file} plugin={plugin} />
-          ))}
+          {installed
+            .toSorted((a, b) => a.name.localeCompare(b.name))
+            .map((plugin) => (
+              <PluginRow key={plugin.file} plugin={plugin} />
+            ))}
         </ul>
       )}
       {offered.length > 0 && (

@@ -7,7 +7,7 @@ import { notifyFailure } from '../commands/run.ts';
 import { ask, confirm } from '../controls/ask.tsx';
 import { chooseFile } from '../files/choose.ts';
 import { showPanel } from '../shell/panels.ts';
-import { notify } from '../state/notices.ts';
+import { dismiss, notify, useNotices } from '../state/notices.ts';
 import { useRendered } from '../state/rendered.ts';
 
 interface PluginsState {
@@ -33,15 +33,22 @@ export async function fetchExamples(): Promise<void> {
   if (usePlugins.getState().examples.length === 0) usePlugins.setState({ examples: await call('examplePlugins') });
 }
 
+const failures = (): string[] =>
+  usePlugins
+    .getState()
+    .installed.flatMap(({ name, error }) => (error ? [`The plugin ${name} did not load. ${error}`] : []));
+
 async function reload(): Promise<void> {
   // A node's stamp follows its text, which has not changed, so its preview must be asked for afresh.
   useRendered.setState(({ reports }) => ({
     reports: Object.fromEntries(Object.entries(reports).map(([id, report]) => [id, { ...report, stamp: '' }])),
   }));
-  const known = new Set(usePlugins.getState().installed.map(({ error }) => error));
+  const before = failures();
   await fetchPlugins();
-  for (const { name, error } of usePlugins.getState().installed)
-    if (error && !known.has(error)) notify(`The plugin ${name} did not load. ${error}`, 'warning', SHOW);
+  const now = failures();
+  for (const { id, text } of useNotices.getState().notices)
+    if (before.includes(text) && !now.includes(text)) dismiss(id);
+  for (const text of now) if (!before.includes(text)) notify(text, 'warning', SHOW);
 }
 
 export function followPlugins(): void {
