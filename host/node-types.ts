@@ -1,10 +1,11 @@
 /** Finds node types in their folders and loads them. No part of the program imports one by name. */
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { parse } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { NodeType } from '../core/api/node.ts';
 import type { NodeTypes } from '../core/traverse/prepare.ts';
 import { builtPath } from './folders.ts';
+import { installedPlugins } from './plugins/installed.ts';
 
 export interface LoadOptions {
   /** The folder of installed plugins. */
@@ -16,7 +17,6 @@ export interface LoadOptions {
 type Loaded = Map<string, NodeType> & NodeTypes;
 
 async function addPlugins(types: Loaded, folder: string, wanted?: readonly string[]): Promise<void> {
-  const { installedPlugins } = await import('./plugins/installed.ts');
   let plugins = await installedPlugins(folder, wanted);
   const found = plugins.map(({ info }) => info.name.toLowerCase());
   if (wanted?.some((name) => !found.includes(name))) plugins = await installedPlugins(folder);
@@ -40,6 +40,6 @@ export async function loadNodeTypes({ plugins, only }: LoadOptions): Promise<Loa
     (isComplete ? chosen : folders).map((folder) => import(pathToFileURL(builtPath('nodes', folder, 'index.js')).href)),
   );
   const types = new Map(modules.map((module) => [module.default.type, module.default]));
-  if (!isComplete && existsSync(plugins)) await addPlugins(types, plugins, wanted && [...wanted]);
+  if (!isComplete) await addPlugins(types, plugins, wanted && [...wanted]);
   return types;
 }
