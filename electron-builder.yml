@@ -17,7 +17,6 @@ npmRebuild: false
 files:
   - dist/**
   - mml-samples/**
-  - example-plugins/**
   - '!dist/{.built,library,types}/**'
   - '!**/*.test.ts'
   - '!node_modules/**'
@@ -28,7 +27,6 @@ asarUnpack:
   - package.json
   - dist/**
   - mml-samples/**
-  - example-plugins/**
 
 extraResources:
   - from: LICENSE

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'rolldown';
+import { namePackages } from '../bundled.ts';
 import { DIST, ROOT } from '../folders.ts';
 
 export const inputs = ['nodes', 'core/api', 'core/theory'];
@@ -15,6 +16,7 @@ export default async function buildNodes(): Promise<void> {
       input,
       platform: 'neutral',
       resolve: { mainFields: ['module', 'main'] },
+      plugins: [namePackages()],
       logLevel: 'warn',
       output: { file: join(DIST, 'nodes', type, 'index.js'), format: 'esm', codeSplitting: false },
     });

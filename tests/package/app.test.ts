@@ -38,7 +38,13 @@ test('the archive starts the desktop shell, and holds no other packages', () => 
 test('the unpacked twin holds the workers, nodes, page, WebAssembly, samples and example plugins', () => {
   const wanted = ['dist', 'mml-samples'].flatMap(filesUnder);
   expect(wanted).toEqual(
-    expect.arrayContaining(['dist/host/render.worker.js', 'dist/electron/preload.cjs', 'dist/csound/csound.wasm']),
+    expect.arrayContaining([
+      'dist/host/render.worker.js',
+      'dist/electron/preload.cjs',
+      'dist/csound/csound.wasm',
+      'dist/sandbox/quickjs.wasm',
+      'dist/example-plugins/Euclid.ts',
+    ]),
   );
   const isIntact = (file) =>
     existsSync(join(unpacked, file)) && readFileSync(join(unpacked, file)).equals(readFileSync(join(ROOT, file)));

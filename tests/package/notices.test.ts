@@ -19,10 +19,11 @@ const product = sourcesIn('core', 'electron', 'host', 'nodes', 'renderer').filte
 
 test('every package that the product imports has its notice', () => {
   const text = product.map((file) => read(file).replace(/^(import|export) type [^;]*;/gm, '')).join('\n');
-  // Electron is not bundled, and radix-ui and tonal only pass on the packages that are.
+  // Electron is not bundled, and the others here only pass on the packages that are.
   const imported = Object.keys(devDependencies).filter(
     (name) =>
-      !['electron', 'radix-ui', 'tonal'].includes(name) && new RegExp(`(from |import[ (])'${name}['/]`).test(text),
+      !['electron', 'quickjs-emscripten', 'radix-ui', 'tonal'].includes(name) &&
+      new RegExp(`(from |import[ (])'${name}['/]`).test(text),
   );
   expect(imported).toEqual(expect.arrayContaining(['react', 'mathjs', 'commander', '@fontsource-variable/inter']));
   expect(imported.filter((name) => !named.includes(name))).toEqual([]);
@@ -44,6 +45,7 @@ test('so do the packages that those bring with them, but not the tools', () => {
 test('the notices hold whole licences', () => {
   for (const file of [
     'node_modules/mathjs/NOTICE',
+    'node_modules/@jitl/quickjs-wasmfile-release-sync/LICENSE',
     'node_modules/@fontsource-variable/inter/LICENSE',
     'resources/LGPL-2.1.txt',
   ])

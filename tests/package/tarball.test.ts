@@ -22,7 +22,7 @@ test('the package holds the build, samples, example plugins, manual and notices,
     expect.arrayContaining(['LICENSE', 'dist/THIRD-PARTY-NOTICES.txt', 'dist/electron/main.js', 'docs/library.md']),
   );
   expect(files.filter((file) => /\.test\.|\.built|^(core|host|nodes|renderer|scripts|tests)\b/.test(file))).toEqual([]);
-  for (const folder of ['mml-samples'])
+  for (const folder of ['mml-samples', 'example-plugins'])
     expect(readdirSync(join(installed, folder))).toEqual(
       readdirSync(join(ROOT, folder)).filter((name) => !name.includes('.test.')),
     );
@@ -82,6 +82,13 @@ describe('with no other package installed', () => {
       });`,
     );
     expect(await typeCheck('typed.ts', module, resolution)).toBe('');
+  });
+
+  test('the example plugins are well typed', async () => {
+    const files = readdirSync(join(installed, 'example-plugins')).filter((file) => file.endsWith('.ts'));
+    for (const file of files) cpSync(join(installed, 'example-plugins', file), author.path(file));
+    author.write('plugins.ts', files.map((file) => `import './${file.replace(/ts$/, 'js')}';`).join('\n'));
+    expect([files.length > 0, await typeCheck('plugins.ts', 'nodenext', 'nodenext')]).toEqual([true, '']);
   });
 
   test("the manual's examples are well typed, and write the files that they name", async () => {

@@ -14,7 +14,9 @@ import { playBack } from '../support/midi.ts';
 import { centsFrom } from '../support/sound.ts';
 
 /** A4 and then E5, a second each. */
-export const PIECE = '<Notes>\n[144 1 0 1 8.75 72 0 0 0 0 1]\n[144 1 1 1 9+1/3 72 0 0 0 0 1]\n</Notes>\n';
+const PIECE = '<Notes>\n[144 1 0 1 8.75 72 0 0 0 0 1]\n[144 1 1 1 9+1/3 72 0 0 0 0 1]\n</Notes>\n';
+
+const TRESILLO = '<Euclid>\npulses = 3\nsteps = 8\ncycles = 1\n</Euclid>\n';
 
 export class User {
   /** Its name has a space, as many a home folder's does. */
@@ -68,7 +70,7 @@ export class User {
   }
 }
 
-export function expectMidiOfPiece(bytes) {
+function expectMidiOfPiece(bytes) {
   expect(playBack(bytes).notes.map(({ key, time, end }) => [key, time, end])).toEqual([
     [69, 0, expect.closeTo(1, 2)],
     [76, expect.closeTo(1, 2), expect.closeTo(2, 2)],
@@ -76,7 +78,7 @@ export function expectMidiOfPiece(bytes) {
 }
 
 /** The file must be 16-bit stereo at 48 kHz. */
-export function expectSoundOfPiece(wav) {
+function expectSoundOfPiece(wav) {
   const start = wav.indexOf('data') + 8;
   const halfSecond = (from) =>
     Float32Array.from({ length: 24000 }, (_, i) => wav.readInt16LE(start + 4 * (from * 48000 + i)));
@@ -105,6 +107,13 @@ export function testCommandLine(user, [program, ...first]) {
     expectSoundOfPiece(user.read('piece.wav'));
   });
 
+  test('tacet installs an example plugin, and runs it in the sandbox', async () => {
+    await tacet('plugin', 'install', 'Euclid');
+    user.write('tresillo.mml', TRESILLO);
+    const times = JSON.parse(await tacet('render', 'tresillo.mml')).notes.map((event) => event[2]);
+    expect(times.map((time) => time / times[1])).toEqual([0, 1, 2]);
+  });
+
   test('tacet serves the editor, which opens on its sample and renders it in a worker', async () => {
     const host = spawn(program, [...first, 'serve', '--no-open'], { cwd: user.folder, env: user.env });
     const closed = once(host, 'close');
@@ -128,6 +137,13 @@ export function testCommandLine(user, [program, ...first]) {
 }
 
 export function testLibrary(user) {
+  test('the library loads plugins from the folder that it is given', async () => {
+    const count = await user.script(`
+      const piece = await tacet.parsePiece(${JSON.stringify(TRESILLO)}, { plugins: 'node_modules/tacet/example-plugins' });
+      return (await tacet.render(piece)).score.count;`);
+    expect(count).toBe(3);
+  });
+
   test('the library reads a piece, renders it, and exports MIDI and WAV', async () => {
     const octaves = await user.script(`
       const rendering = await tacet.render(await tacet.readPiece('piece.mml'));
