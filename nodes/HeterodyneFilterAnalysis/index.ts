@@ -5,7 +5,7 @@ import { PROPERTIES } from './properties.ts';
 export default defineNode({
   type: 'HeterodyneFilterAnalysis',
   kind: 'source',
-  category: 'Notes',
+  category: 'Sound',
   description: 'Turns a sound file into grains, which can be stretched, transposed and sheared like any notes.',
   help: 'Each partial of the sound is followed at its own frequency, harmonic or not, and cut into short notes with a pitch, loudness and phase. Played by the sound "sine", they join up into the sound again.',
   properties: PROPERTIES,
