@@ -1,6 +1,7 @@
 /** Replaces some events of a sorted score without sorting it again. */
-import type { Column } from '../api/score.ts';
-import { borrow, borrowIndices } from './buffers.ts';
+import { type Column, valueAt } from '../api/score.ts';
+import { AXIS } from '../api/space.ts';
+import { borrow, borrowIndices, giveBack } from './buffers.ts';
 import type { ScoreTable } from './table.ts';
 
 /** A score in time order, and the place that each of its events had in traversal order. */
@@ -74,4 +75,49 @@ export function merged(
       : spliced(column, other, stretches, count);
   });
   return { columns, order };
+}
+
+/** Where in a sorted score the events are whose places run from `from`; undefined unless they have these times. */
+function positionsOf({ score, order }: Sorted, from: number, times: Float64Array): Uint32Array | undefined {
+  const sortedTimes = score.read('time');
+  const positions = borrowIndices(times.length);
+  let found = 0;
+  for (let i = 0; i < order.length; i++) {
+    const offset = order[i] - from;
+    if (offset < 0 || offset >= times.length) continue;
+    if (sortedTimes[i] !== times[offset]) break;
+    positions[found++] = i;
+  }
+  if (found === times.length) return positions;
+  giveBack(positions);
+  return undefined;
+}
+
+function overwrite(
+  target: Float64Array,
+  fresh: Column,
+  positions: Uint32Array,
+  order: Uint32Array,
+  from: number,
+): void {
+  for (let k = 0; k < positions.length; k++) target[positions[k]] = valueAt(fresh, order[positions[k]] - from);
+}
+
+/** If `fresh`, in traversal order, has the very times of the events that it replaces, the order stands and nothing need be merged. */
+export function overwritten(old: Sorted, fresh: ScoreTable, from: number): Column[] | undefined {
+  const positions = positionsOf(old, from, fresh.read('time'));
+  if (!positions) return undefined;
+  const { count } = old.score;
+  const columns = old.score.columns.map((column, axis) => {
+    const other = fresh.columns[axis];
+    if (typeof other === 'number' && (other === column || fresh.count === count)) return other;
+    if (typeof column === 'number' && fresh.count === 0) return column;
+    const target = borrow(count);
+    if (typeof column === 'number') target.fill(column);
+    else if (fresh.count < count || axis === AXIS.time) target.set(column);
+    if (axis !== AXIS.time) overwrite(target, other, positions, old.order, from);
+    return target;
+  });
+  giveBack(positions);
+  return columns;
 }

@@ -5,9 +5,9 @@ import { firstNotFinite } from './checks.ts';
 import { type Outcome, type Plan, realise } from './plan.ts';
 
 /** `score` is all or some of the plan's events. The error is at the deepest node whose own result overflows. */
-export function checkOverflow(score: ScoreTable, plan: Plan, trace: boolean): void {
+export function checked(score: ScoreTable, plan: Plan, trace: boolean): ScoreTable {
   const fault = firstNotFinite(score);
-  if (!fault) return;
+  if (!fault) return score;
   for (const inner of new Set(plan.parts?.map((part) => part.plan))) realiseChecked(inner, trace);
   throw new InputError(`${fault}, as its matrices multiply past the largest number. Use smaller factors.`, {
     node: plan.node,
@@ -16,6 +16,6 @@ export function checkOverflow(score: ScoreTable, plan: Plan, trace: boolean): vo
 
 export function realiseChecked(plan: Plan, trace: boolean): Outcome {
   const outcome = realise(plan, undefined, trace);
-  checkOverflow(outcome.score, plan, trace);
+  checked(outcome.score, plan, trace);
   return outcome;
 }

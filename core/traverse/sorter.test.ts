@@ -22,7 +22,7 @@ const values = (score) =>
 
 test('after any edits the score is the one that a new traverser makes, ties included, and earlier scores stay intact', () => {
   const edit = fc.record({
-    kind: fc.constantFrom('time', 'octave', 'x', 'mute', 'unmute', 'double', 'none'),
+    kind: fc.constantFrom('time', 'octave', 'x', 'mute', 'unmute', 'double', 'motif', 'none'),
     which: fc.integer({ min: 1, max: VOICES }),
     amount: fc.integer({ min: -60, max: 60 }),
     recycle: fc.boolean(),
@@ -39,6 +39,12 @@ test('after any edits the score is the one that a new traverser makes, ties incl
         if (kind.endsWith('mute')) piece = setProperty(piece, id, 'mute', String(kind === 'mute'));
         else if (kind === 'double')
           piece = updateNode(piece, piece.root, { children: children.toSpliced(which, 0, id) });
+        else if (kind === 'motif')
+          piece = setRows(
+            piece,
+            'n2',
+            piece.nodes.n2.rows.map((row) => row.replace(/\S+ 0 0 0 0 1$/, `${amount} 0 0 0 0 1`)),
+          );
         else if (kind !== 'none')
           piece = setRows(
             piece,
@@ -52,6 +58,6 @@ test('after any edits the score is the one that a new traverser makes, ties incl
       }
       expect(values(first).join() === firstValues.join()).toBe(true);
     }),
-    { seed: 8, numRuns: 12 },
+    { seed: 8, numRuns: 25 },
   );
 });

@@ -1,9 +1,9 @@
 /** Makes a plan's score in time order. After a small edit of a large piece, it makes only the events that changed. */
 import { checkEvents } from '../graph/limits.ts';
 import { giveBack } from '../score/buffers.ts';
-import { merged, type Sorted } from '../score/merge.ts';
+import { merged, overwritten, type Sorted } from '../score/merge.ts';
 import { ScoreTable } from '../score/table.ts';
-import { checkOverflow } from './overflow.ts';
+import { checked } from './overflow.ts';
 import { emit, type Leaf, type Outcome, type Plan, placingIn } from './plan.ts';
 
 /** A plan with more leaves than this is not remembered. */
@@ -52,50 +52,48 @@ export class Sorter {
       if (whole) placingIn(whole)(leaf);
       else if (leaves.push(leaf) > MOST_LEAVES) whole = scoreOf(leaves, plan.count);
     });
-    const patched = whole ? undefined : this.patched(leaves, plan, trace);
-    this.forget();
-    if (!patched) {
-      whole ??= scoreOf(leaves);
-      checkOverflow(whole, plan, trace);
-    }
-    const { score, order } = patched ?? sorted(whole as ScoreTable);
-    if (!order || leaves.length > MOST_LEAVES) return { score, problems };
+    const { score, order } = whole ? sorted(checked(whole, plan, trace)) : this.revised(leaves, plan, trace);
+    this.forget(order);
+    if (!order || whole) return { score, problems };
     this.last = { score, order, leaves, lent: score.copy() };
     return { score: this.last.lent, problems };
   }
 
-  private forget(): void {
+  private forget(stillUsed: Uint32Array | undefined): void {
     const { last } = this;
     this.last = undefined;
     if (!last) return;
-    giveBack(last.order);
+    if (last.order !== stillUsed) giveBack(last.order);
     if (last.lent.count === 0)
       for (const column of last.score.columns) if (typeof column !== 'number') giveBack(column);
   }
 
-  /** The last score with the one run of leaves that differs made anew; undefined if too much differs. */
-  private patched(leaves: readonly Leaf[], plan: Plan, trace: boolean): Sorted | undefined {
+  /** Makes only the one run of leaves that differs from the last, where that pays. */
+  private revised(leaves: readonly Leaf[], plan: Plan, trace: boolean): { score: ScoreTable; order?: Uint32Array } {
     const { last } = this;
-    if (!last) return undefined;
+    const make = (some: readonly Leaf[]): ScoreTable => checked(scoreOf(some), plan, trace);
+    if (!last) return sorted(make(leaves));
     const most = Math.min(leaves.length, last.leaves.length);
     let [head, tail] = [0, 0];
     while (head < most && sameLeaf(leaves[head], last.leaves[head])) head++;
     while (head + tail < most && sameLeaf(leaves[leaves.length - 1 - tail], last.leaves[last.leaves.length - 1 - tail]))
       tail++;
-    const changed = leaves.slice(head, leaves.length - tail);
     const count = eventsIn(leaves);
     checkEvents(count);
-    if (eventsIn(changed) > count * MOST_FRESH) return undefined;
-    const fresh = scoreOf(changed);
-    checkOverflow(fresh, plan, trace);
-    const order = sorted(fresh).order ?? new Uint32Array(fresh.count).map((_, i) => i);
-    const from = eventsIn(leaves.slice(0, head));
-    const result = merged(
-      last,
-      { score: fresh, order },
-      from,
-      from + eventsIn(last.leaves.slice(head, last.leaves.length - tail)),
-    );
+    const changed = leaves.slice(head, leaves.length - tail);
+    const isSmall = eventsIn(changed) <= count * MOST_FRESH;
+    const fresh = make(isSmall ? changed : leaves);
+    const from = isSmall ? eventsIn(leaves.slice(0, head)) : 0;
+    const columns = count === last.score.count ? overwritten(last, fresh, from) : undefined;
+    if (!columns && !isSmall) return sorted(fresh);
+    const result = columns
+      ? { columns, order: last.order }
+      : merged(
+          last,
+          { score: fresh, order: sorted(fresh).order ?? new Uint32Array(fresh.count).map((_, i) => i) },
+          from,
+          from + fresh.count + last.score.count - count,
+        );
     fresh.recycle();
     return { score: ScoreTable.from({ count, columns: result.columns }), order: result.order };
   }
