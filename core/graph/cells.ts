@@ -1,5 +1,5 @@
 /** Rows of numbers as text, and numbers as text. */
-import type { Matrix } from '../api/matrix.ts';
+import { IDENTITY, type Matrix } from '../api/matrix.ts';
 import type { Score } from '../api/score.ts';
 import { SIZE } from '../api/space.ts';
 import { InputError } from './problem.ts';
@@ -69,3 +69,6 @@ export const matrixRows = (matrix: Matrix): string[] =>
 
 export const scoreRows = (score: Score): string[] =>
   Array.from({ length: score.count }, (_, i) => rowText(score.event(i)));
+
+/** Most rows of most matrices are those of the identity, and are known without being read. */
+export const IDENTITY_ROWS: readonly string[] = matrixRows(IDENTITY);

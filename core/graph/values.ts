@@ -5,7 +5,7 @@ import { DIMENSIONS, SIZE } from '../api/space.ts';
 import { evaluate } from '../expression/expression.ts';
 import { quoted, suggestion } from '../expression/nearest.ts';
 import { ScoreTable } from '../score/table.ts';
-import { cellsOf, matrixRows, numberText, rowsOf, rowText, splitOutside } from './cells.ts';
+import { cellsOf, IDENTITY_ROWS, numberText, rowsOf, rowText, splitOutside } from './cells.ts';
 import type { Element } from './piece.ts';
 import { InputError } from './problem.ts';
 
@@ -75,9 +75,6 @@ function numbersOf(text: string, row: number, columns: readonly string[] | undef
     throw error instanceof InputError ? new InputError(error.message, { row }) : error;
   }
 }
-
-/** Most rows of most matrices are those of the identity, and are known without being read. */
-const IDENTITY_ROWS = matrixRows(IDENTITY);
 
 function matricesOf(rows: readonly string[], number: NumberReader): number[][] {
   const matrices: number[][] = [];

@@ -1,5 +1,6 @@
 /** The paper's dialect, line by line, into a tree of elements. It knows no node type. */
 import { quoted } from '../expression/nearest.ts';
+import { IDENTITY_ROWS } from '../graph/cells.ts';
 import { LIMITS, TOO_DEEP } from '../graph/limits.ts';
 import { InputError, type Problem } from '../graph/problem.ts';
 import { unquote } from './text.ts';
@@ -167,7 +168,9 @@ class Parser {
       if (!rest.startsWith('[')) this.fail(`${quoted(rest)} follows a row. Put it on a line of its own.`, line);
       if (end < 0 || rest.lastIndexOf('[', end) > 0) this.fail('a row has no ] at its end. Add it.', line);
       if (this.comments.length > 0) this.attachComments(to, `row:${to.rows.length}`);
-      to.rows.push(rest.slice(1, end).trim());
+      const row = rest.slice(1, end).trim();
+      // One string for all such rows saves memory, and makes comparing them quick.
+      to.rows.push(row === IDENTITY_ROWS[to.rows.length] ? IDENTITY_ROWS[to.rows.length] : row);
       to.rowLines.push(line);
       rest = end === rest.length - 1 ? '' : rest.slice(end + 1).replace(/^[\s,;]+/, '');
     }

@@ -27,6 +27,9 @@ export interface Read {
   warnings: Problem[];
 }
 
+/** An element while it is being read. */
+type Draft<T> = { -readonly [Key in keyof T]: T[Key] } & { properties: Record<string, string> };
+
 type Spellings = ReadonlyMap<string, string>;
 
 const spellings = (names: Iterable<string>): Spellings => new Map([...names].map((name) => [name.toLowerCase(), name]));
@@ -58,26 +61,24 @@ class Reader {
     return names;
   }
 
-  private element(parsed: ParsedElement, names: Spellings): { element: Element; lines: Lines } {
-    const properties = new Map<string, string>();
+  private element(parsed: ParsedElement, names: Spellings): { element: Draft<Element>; lines: Lines } {
+    const element: Draft<Element> = { properties: {}, rows: parsed.rows };
     const lines: Lines = { start: parsed.line, properties: new Map(), rows: parsed.rowLines };
-    let comments = parsed.comments;
-    for (const property of parsed.properties) {
-      const name = names.get(property.name.toLowerCase()) ?? property.name;
+    if (parsed.comments) element.comments = parsed.comments;
+    for (const { name: written, text, line, block, comments } of parsed.properties) {
+      const name = names.get(written.toLowerCase()) ?? written;
       const earlier = lines.properties.get(name);
-      if (earlier && properties.get(name) !== property.text) {
+      if (name === '__proto__') throw new InputError('no property can be called __proto__. Rename it.', { line });
+      if (earlier && element.properties[name] !== text) {
         throw new InputError(`${name} is set twice in <${parsed.tag}>, here and on line ${earlier.line}. Keep one.`, {
-          line: property.line,
+          line,
         });
       }
-      properties.set(name, property.text);
-      lines.properties.set(name, { line: property.line, block: property.block });
-      if (property.comments) comments = { ...comments, [`property:${name}`]: property.comments };
+      element.properties[name] = text;
+      lines.properties.set(name, { line, block });
+      if (comments) element.comments = { ...element.comments, [`property:${name}`]: comments };
     }
-    return {
-      element: { properties: Object.fromEntries(properties), rows: parsed.rows, ...(comments && { comments }) },
-      lines,
-    };
+    return { element, lines };
   }
 
   node(parsed: ParsedElement, isRoot = false): NodeId {
@@ -87,25 +88,24 @@ class Reader {
     if (type === PIECE && !isRoot)
       throw new InputError('<Piece> must be the one outermost tag. Use <Group> here.', { line: parsed.line });
     const { element, lines } = this.element(parsed, this.namesOf(type));
+    const { properties, rows, comments } = element;
     const id = `n${this.lines.size}`;
-    const { name, ...properties }: Record<string, string> = element.properties;
+    const children: NodeId[] = [];
+    const node: Draft<GraphNode> = { id, type, properties, rows, children };
     const position = positionOf(properties.position);
-    if (position) delete properties.position;
+    if (comments) node.comments = comments;
+    if (properties.name) node.name = properties.name;
+    if ('name' in properties) delete properties.name;
+    if (position) {
+      node.position = position;
+      delete properties.position;
+    }
     if (isRoot) {
       checkFormat(properties.format, lines);
       delete properties.format;
     }
-    const children: NodeId[] = [];
     this.lines.set(id, lines);
-    this.nodes[id] = {
-      ...element,
-      id,
-      type,
-      properties,
-      children,
-      ...(name ? { name } : {}),
-      ...(position && { position }),
-    };
+    this.nodes[id] = node;
     if (parsed.short) this.shortUses.add(id);
     for (const child of parsed.children) {
       if (isRoot && is(child, 'Instrument')) this.addInstrument(child);

@@ -33,6 +33,7 @@ export function wireUses(nodes: Record<NodeId, GraphNode>, short: ReadonlySet<No
     const found = named.get(nameKey(use.properties.symbol ?? ''));
     if (found?.length === 1) targets.set(use.id, found[0].id);
   }
+  if ([...targets.values()].every((target) => nodes[target].type === DEFINITION)) return;
   const free = cycleFree(nodes, targets);
   const written = new Map<NodeId, NodeId>();
   for (const parent of Object.values(nodes)) for (const child of parent.children) written.set(child, parent.id);

@@ -1,5 +1,5 @@
 /** Matrices as the traverser holds them: most rows are those of the identity, and cost nothing. */
-import type { Matrix } from '../api/matrix.ts';
+import { IDENTITY, type Matrix } from '../api/matrix.ts';
 import { AXIS, SIZE } from '../api/space.ts';
 
 /** Pairs of column and factor, in column order. Undefined is the identity's row. */
@@ -22,9 +22,20 @@ function rowOf(entries: ArrayLike<number>, start: number, row: number): SparseRo
 
 export function sparseOf(matrix: Matrix | undefined): Sparse {
   if (!matrix) return undefined;
-  const rows: SparseRow[] = [];
-  for (let row = 0; row < SIZE; row++) rows.push(rowOf(matrix, row * SIZE, row));
-  return rows.some(Boolean) ? rows : undefined;
+  let rows: SparseRow[] | undefined;
+  for (let i = firstChange(matrix, 0); i < IDENTITY.length; ) {
+    const row = Math.floor(i / SIZE);
+    rows ??= new Array<SparseRow>(SIZE).fill(undefined);
+    rows[row] = rowOf(matrix, row * SIZE, row);
+    i = firstChange(matrix, (row + 1) * SIZE);
+  }
+  return rows;
+}
+
+function firstChange(matrix: Matrix, from: number): number {
+  let i = from;
+  while (i < IDENTITY.length && matrix[i] === IDENTITY[i]) i++;
+  return i;
 }
 
 const sums = new Float64Array(SIZE);

@@ -29,7 +29,7 @@ export class Assembly {
   private runs: Run[] = [];
   private merged?: Plan & { score: ScoreTable };
   private mergedEnd = 0;
-  private readonly problems = new Map<string, Problem>();
+  private problems?: Map<string, Problem>;
   private voices = 0;
   private count = 0;
   private visits = 1;
@@ -41,6 +41,7 @@ export class Assembly {
   ) {}
 
   report(problem: Problem): void {
+    this.problems ??= new Map();
     if (this.problems.size < 100 || problem.severity === 'error')
       this.problems.set(`${problem.node} ${problem.message}`, problem);
   }
@@ -138,7 +139,7 @@ export class Assembly {
       visits,
       count: parts.reduce((sum, { plan, times }) => sum + plan.count * times.length, 0),
       absolute: parts.some(({ plan }) => plan.absolute),
-      problems: [...this.problems.values()],
+      problems: this.problems ? [...this.problems.values()] : [],
       length: once(
         () => length ?? parts.reduce((latest, part) => Math.max(latest, this.endOfPart(part)), this.mergedEnd),
       ),

@@ -3,6 +3,7 @@
  * times. Plans are cached and shared, so that counting and measuring cost nothing, and each event is written only once.
  */
 import type { Vector } from '../api/space.ts';
+import { checkVisits } from '../graph/limits.ts';
 import type { NodeId } from '../graph/piece.ts';
 import type { Problem } from '../graph/problem.ts';
 import { compose, type Sparse, timeColumn, timeLine } from '../score/sparse.ts';
@@ -57,6 +58,22 @@ export function scorePlan(
   visits = 1,
 ): Plan {
   return { node, count: score.count, visits, length: () => length, problems, absolute: false, score };
+}
+
+/** The plan of a node whose only child plays as it is. */
+export function around(node: NodeId, child: Plan): Plan {
+  const { count, visits, problems, absolute } = child;
+  checkVisits(visits + 1);
+  const parts = [{ plan: child, matrix: undefined, times: [0], origin: 1 }];
+  return {
+    node,
+    count,
+    visits: visits + 1,
+    length: once(() => Math.max(0, child.length())),
+    problems,
+    absolute,
+    parts,
+  };
 }
 
 const NOTHING = new ScoreTable();

@@ -11,7 +11,7 @@ import { Assembly, VOICES_KEPT } from './assembly.ts';
 import { checkedMatrix, checkedPassage, checkedScore, checkedTime } from './checks.ts';
 import { contextOf, type Setting } from './context.ts';
 import { type Linked, unite } from './link.ts';
-import { lengthUnder, type Outcome, once, type Plan, realise, scorePlan, silentPlan } from './plan.ts';
+import { around, lengthUnder, type Outcome, once, type Plan, realise, scorePlan, silentPlan } from './plan.ts';
 import { runProcessor } from './process.ts';
 import type { FileSource } from './results.ts';
 import { innerScope, placedScope, type Scope, scopeKey, valuesIn } from './scope.ts';
@@ -152,6 +152,7 @@ export class Planner {
 
   /** All children at once. Its length is the longest of theirs. */
   together(linked: Linked, scope: Scope): Plan {
+    if (linked.children.length === 1) return around(linked.id, this.plan(linked.children[0], scope));
     const assembly = new Assembly(linked.id, scope.trace);
     let origin = 1;
     for (const child of linked.children) {

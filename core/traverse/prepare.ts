@@ -3,6 +3,7 @@ import type { NodeType } from '../api/node.ts';
 import type { Properties, Property, Value, Values } from '../api/properties.ts';
 import { type Expression, evaluate, parseExpression, plainNumber } from '../expression/expression.ts';
 import { nearest, quoted, suggestion } from '../expression/nearest.ts';
+import { IDENTITY_ROWS } from '../graph/cells.ts';
 import { rowsPropertyOf, SHARED_PROPERTIES } from '../graph/declarations.ts';
 import { Digest } from '../graph/hash.ts';
 import type { GraphNode } from '../graph/piece.ts';
@@ -39,7 +40,7 @@ export function contentHash(node: GraphNode): string {
     const digest = new Digest().add(node.id).add(node.type);
     for (const name in node.properties) if (name !== 'folded') digest.add(name).add(node.properties[name]);
     digest.add('[');
-    for (const row of node.rows) digest.add(row);
+    node.rows.forEach((row, index) => void digest.add(row === IDENTITY_ROWS[index] ? ']' : row));
     hash = digest.text();
     hashes.set(node, hash);
   }

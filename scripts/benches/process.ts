@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { DIST } from '../folders.ts';
 import { type Measure, median } from '../measure.ts';
 import { canon, ifs, motif, nested } from '../workloads.ts';
@@ -18,9 +19,17 @@ export default async function benchProcess(): Promise<Measure[]> {
     writeFileSync(join(folder, name), text);
     return join(folder, name);
   };
+  // On Linux, maxRSS starts from the size of the parent process, and VmHWM does not.
   const meter = file(
     'peak.cjs',
-    "process.on('exit', () => require('fs').writeSync(2, String(process.resourceUsage().maxRSS)));",
+    `const fs = require('fs');
+    const peak = () => process.platform === 'linux' ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1] : process.resourceUsage().maxRSS;
+    process.on('exit', () => fs.writeSync(2, String(peak())));`,
+  );
+  const library = JSON.stringify(pathToFileURL(join(DIST, 'library/index.js')).href);
+  const sorter = file(
+    'sort.mjs',
+    `import { readPiece, render } from ${library}; await render(await readPiece(process.argv[2]));`,
   );
   const cost = (values: string[], times: number): Cost => {
     const runs = Array.from({ length: times }, () => {
@@ -38,7 +47,8 @@ export default async function benchProcess(): Promise<Measure[]> {
     const measures: Measure[] = [];
     const base = cost([file('floor.cjs', 'new Float64Array(11_000_000).fill(1);')], 9).milliseconds;
     for (const [name, mml] of Object.entries({ canon: canon(), nested: nested(), ifs: ifs() })) {
-      const { milliseconds, megabytes } = check(mml);
+      const { milliseconds } = check(mml);
+      const { megabytes } = cost([sorter, file('piece.mml', mml)], 3);
       const detail = `${milliseconds.toFixed(0)} ms against ${base.toFixed(0)} ms`;
       measures.push({
         name: `tacet check on ${name}`,
@@ -47,7 +57,12 @@ export default async function benchProcess(): Promise<Measure[]> {
         target: name === 'ifs' ? undefined : 2.5,
         detail,
       });
-      measures.push({ name: `tacet check on ${name}, peak memory`, value: megabytes, unit: 'MB', target: 200 });
+      measures.push({
+        name: `${name}, sorted by time, peak of the whole process`,
+        value: megabytes,
+        unit: 'MB',
+        target: 200,
+      });
     }
     const growths = {
       notes: [canon(1000, 1000), canon(10_000, 1000)],

@@ -19,7 +19,8 @@ export default async function buildHost(): Promise<void> {
     external: ['bufferutil', 'utf-8-validate'],
     plugins: [namePackages()],
     logLevel: 'warn',
-    output: { dir, format: 'esm', chunkFileNames: '[name]-[hash].js' },
+    // Less text starts sooner. Names are kept, for stack traces.
+    output: { dir, format: 'esm', chunkFileNames: '[name]-[hash].js', minify: { mangle: false } },
   });
   chmodSync(join(dir, 'tacet.js'), 0o755);
 }
