@@ -10,8 +10,8 @@ export interface Size {
 export interface Box extends Position, Size {}
 
 /** All in canvas pixels. */
-export const CARD = { width: 164, height: 78, header: 24, row: 18 } as const;
-export const GAP = { x: 44, y: 18 } as const;
+export const CARD = { width: 164, height: 94, header: 24, row: 18 } as const;
+export const GAP = { x: 44, y: 20 } as const;
 const REMARK = { width: 220, line: 17, padding: 20, letters: 31 } as const;
 
 /** Past this many, ordered inputs share one socket and the wires carry the numbers. */

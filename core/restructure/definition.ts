@@ -51,8 +51,10 @@ function defineGroup(piece: Piece, group: readonly NodeId[], declarations: Decla
   staying.delete(definition.id);
   const moving = [...subgraph(defined, [definition.id])].filter((id) => !staying.has(id));
   const bounds = boundsOf(boxesOf(defined, moving, declarations));
-  const place = clearOf(bounds, boxesOf(defined, staying, declarations));
-  return [shiftNodes(defined, moving, { x: 0, y: place.y - bounds.y }), definition.id];
+  // They stay to the left of the root, so that the Definition's wire does not double back.
+  const x = Math.min(0, (piece.nodes[piece.root].position?.x ?? Infinity) - GAP.x - bounds.x - bounds.width);
+  const place = clearOf({ ...bounds, x: bounds.x + x }, boxesOf(defined, staying, declarations));
+  return [shiftNodes(defined, moving, { x, y: place.y - bounds.y }), definition.id];
 }
 
 export function define(

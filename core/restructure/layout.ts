@@ -1,7 +1,19 @@
 /** Places nodes so that notes flow from left to right, with each node's inputs in order from the top. */
 import { Graph, layout } from '@dagrejs/dagre';
 import { type NodeId, type Piece, type Position, parentsByNode } from '../graph/piece.ts';
-import { type Box, boundsOf, boxesOf, boxOf, CARD, clearOf, GAP, placeNodes, shiftNodes, sizeOf } from './boxes.ts';
+import {
+  type Box,
+  boundsOf,
+  boxesOf,
+  boxOf,
+  CARD,
+  clearOf,
+  GAP,
+  overlap,
+  placeNodes,
+  shiftNodes,
+  sizeOf,
+} from './boxes.ts';
 import { allTops, type Declarations, hiddenByFolds, isOn, reached, subgraph, topsOf } from './reach.ts';
 
 /** Dagre's time grows faster than the graph. Past this many wires, a layout in linear time takes over. */
@@ -129,7 +141,29 @@ export function tidy(piece: Piece, ids: Iterable<NodeId>, declarations: Declarat
   return placeNodes(piece, positions);
 }
 
-/** Moves a node that was put on a wire, and what feeds it, to the left until none crowds the next. */
+/** Moves these nodes down together, as little as it takes for none to cover another node that is in sight. */
+function lowerClear(piece: Piece, moved: ReadonlySet<NodeId>, declarations: Declarations): Piece {
+  const hidden = hiddenByFolds(piece);
+  const shown = Object.keys(piece.nodes).filter((id) => !hidden.has(id));
+  const [own, others] = [true, false].map((moves) =>
+    boxesOf(
+      piece,
+      shown.filter((id) => moved.has(id) === moves),
+      declarations,
+    ),
+  );
+  const barred = own.flatMap((box) =>
+    others
+      .filter((other) => overlap({ ...box, y: other.y }, other))
+      .map((other) => ({ from: other.y - box.y - box.height, to: other.y + other.height - box.y })),
+  );
+  if (!barred.some(({ from, to }) => from < 0 && to > 0)) return piece;
+  let y = 0;
+  for (const { from, to } of barred.sort((a, b) => a.from - b.from)) if (from - GAP.y < y) y = Math.max(y, to + GAP.y);
+  return shiftNodes(piece, moved, { x: 0, y });
+}
+
+/** Moves a node that was put on a wire, and what feeds it, to the left until none crowds the next, and off other nodes. */
 export function makeRoom(piece: Piece, id: NodeId, parent: NodeId, declarations: Declarations): Piece {
   const nudge = (before: Piece, moved: Iterable<NodeId>, from: NodeId, to: NodeId): Piece => {
     const [left, right] = [boxOf(before.nodes[from], declarations), before.nodes[to].position];
@@ -138,5 +172,7 @@ export function makeRoom(piece: Piece, id: NodeId, parent: NodeId, declarations:
   };
   const child = piece.nodes[id].children.at(-1);
   const clear = nudge(piece, [id], id, parent);
-  return child && !isOn(piece.nodes[id], 'folded') ? nudge(clear, subgraph(piece, [child]), child, id) : clear;
+  const spread = child && !isOn(piece.nodes[id], 'folded') ? nudge(clear, subgraph(piece, [child]), child, id) : clear;
+  const moved = Object.keys(piece.nodes).filter((each) => spread.nodes[each] !== piece.nodes[each]);
+  return lowerClear(spread, new Set([id, ...moved]), declarations);
 }

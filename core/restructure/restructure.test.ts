@@ -254,3 +254,21 @@ describe('layout', () => {
     expect(['g', 'a'].map((name) => node(after, name).position.x)).toEqual([400 - step, 400 - 2 * step]);
   });
 });
+
+test('a chain that is pushed to the left goes below the nodes that it would cover', () => {
+  const other = G('h', 'position = [192 0]', N('b', 'position = [-16 60]'));
+  const piece = read('position = [400 0]', other, G('g', 'position = [400 100]', N('a', 'position = [192 100]')));
+  const after = makeRoom(piece, node(piece, 'g').id, piece.root, types);
+  const y = 60 + CARD.height + GAP.y;
+  expect(['g', 'a', 'b'].map((name) => node(after, name).position)).toEqual([
+    { x: 192, y },
+    { x: -16, y },
+    { x: -16, y: 60 },
+  ]);
+});
+
+test('a new Definition stands to the left of the root that it is wired into', () => {
+  const before = placed(read(G('g', N('a'))));
+  const { piece } = define(before, ids(before, 'g'), types);
+  expect(node(piece, 'Theme').position.x + CARD.width + GAP.x).toBe(piece.nodes[piece.root].position.x);
+});

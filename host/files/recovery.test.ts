@@ -2,7 +2,9 @@ import { existsSync, mkdirSync, readFileSync, utimesSync, writeFileSync } from '
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { emptyPiece } from '../../core/graph/piece.ts';
+import { writeMml } from '../../core/mml/write.ts';
 import { temporaryHome } from '../../tests/support/home.ts';
+import { saveFile } from './open.ts';
 import { CopyKeeper, orphanedCopies, textOfCopy } from './recovery.ts';
 
 function titled(title) {
@@ -81,4 +83,39 @@ test('an id is a plain name', async () => {
   const keeper = new CopyKeeper(vi.fn());
   expect(() => keeper.keep(untitled('../settings'), titled(''))).toThrow('names no recovery copy');
   await keeper.release();
+});
+
+test('a copy that holds just what its file holds is not offered, unless it has unread text too', async () => {
+  const path = join(temporaryHome(), 'a.mml');
+  writeFileSync(path, writeMml(titled('Saved')));
+  for (const [id, title, draft] of [
+    ['same', 'Saved'],
+    ['later', 'Edited'],
+    ['typed', 'Saved', '<Pie'],
+  ]) {
+    const keeper = new CopyKeeper(vi.fn());
+    keeper.keep({ ...untitled(id), path, draft }, titled(title));
+    await keeper.release();
+  }
+  expect(await offered()).toEqual(['later', 'typed']);
+});
+
+test('a save takes its copy with it, unless it fails or an edit comes meanwhile', async () => {
+  const home = temporaryHome();
+  const save = (name) => saveFile(join(home, name), 'text');
+  const saves = {
+    saved: () => save('a.mml'),
+    failed: () => save('no folder/a.mml'),
+    edited(keeper) {
+      keeper.keep(untitled('edited'), titled('Two'));
+      return save('b.mml');
+    },
+  };
+  for (const [id, run] of Object.entries(saves)) {
+    const keeper = new CopyKeeper(vi.fn());
+    keeper.keep(untitled(id), titled('One'));
+    await keeper.duringSave(() => run(keeper)).catch(() => undefined);
+    await keeper.release();
+  }
+  expect(await offered()).toEqual(['edited', 'failed']);
 });

@@ -7,6 +7,7 @@ import { InputError } from '../../core/graph/problem.ts';
 import { writeMml } from '../../core/mml/write.ts';
 import { userPath } from '../folders.ts';
 import { writeWhole } from '../write-whole.ts';
+import { stampOf, stampOfContents } from './stamp.ts';
 
 const VERSION = 1;
 /** The least time between two copies. A large piece is given ten times as long as its last copy took. */
@@ -25,8 +26,11 @@ const STORED = z.object({
   base: z.string().optional(),
   stamp: z.string().nullable(),
   mml: z.string(),
+  /** What was typed in the MML panel, if that could not be read. */
+  draft: z.string().optional(),
 });
 type Stored = z.infer<typeof STORED>;
+type Kept = Whereabouts & Pick<Stored, 'draft'>;
 
 function copyPath(id: string): string {
   if (!ID.test(id)) throw new InputError(`${JSON.stringify(id)} names no recovery copy.`);
@@ -62,15 +66,17 @@ async function isOwned(id: string, owner: number | null): Promise<boolean> {
 }
 
 /** Copies that are damaged, or from a later version, are left where they are and not offered. */
-export function orphanedCopies(): Promise<RecoveryCopy[]> {
+export function orphanedCopies(): Promise<(RecoveryCopy & Kept)[]> {
   return inTurn(async () => {
-    const copies: RecoveryCopy[] = [];
+    const copies: (RecoveryCopy & Kept)[] = [];
     for (const file of await readdir(userPath('recovery')).catch(() => [])) {
       const id = file.replace(/\.json$/, '');
       const stored = await readStored(id).catch(() => undefined);
       if (!stored || (await isOwned(id, stored.owner).catch(() => true))) continue;
-      const { name, path, base, stamp, time } = stored;
-      copies.push({ id, name, path, base, stamp, time });
+      const { name, path, base, stamp, time, mml, draft } = stored;
+      const isSaved = path && draft === undefined && (await stampOf(path)) === stampOfContents(mml);
+      if (isSaved) await rm(copyPath(id), { force: true }).catch(() => undefined);
+      else copies.push({ id, name, path, base, stamp, time, draft });
     }
     return copies.sort((a, b) => b.time - a.time);
   });
@@ -84,7 +90,7 @@ export const textOfCopy = (id: string): Promise<string> =>
 
 /** Keeps the copy of one window's piece. */
 export class CopyKeeper {
-  private latest?: { whereabouts: Whereabouts; piece: Piece; time: number };
+  private latest?: { whereabouts: Kept; piece: Piece; time: number };
   private written?: object;
   private pause?: NodeJS.Timeout;
   private failing = false;
@@ -95,11 +101,20 @@ export class CopyKeeper {
   /** `onFailure` is told once, and not again until a copy has succeeded. */
   constructor(private readonly onFailure: (error: unknown) => void) {}
 
-  keep(whereabouts: Whereabouts, piece: Piece): void {
+  keep(whereabouts: Kept, piece: Piece): void {
     copyPath(whereabouts.id);
     this.latest = { whereabouts, piece, time: Date.now() };
     keepers.set(whereabouts.id, this);
     this.pause ??= setTimeout(() => this.catchUp());
+  }
+
+  /** The copy is gone by the time that a save is answered, unless it holds more than was saved. */
+  async duringSave(save: () => Promise<string | null>): Promise<string | null> {
+    const saved = this.latest;
+    const stamp = await save();
+    if (stamp && saved && saved === this.latest && saved.whereabouts.draft === undefined)
+      await this.drop(saved.whereabouts.id).catch(() => undefined);
+    return stamp;
   }
 
   /** Also for an orphan. */
@@ -136,9 +151,9 @@ export class CopyKeeper {
     if (!this.latest) return;
     this.written = this.latest;
     const { whereabouts, piece, time } = this.latest;
-    const { id, name, path, base, stamp } = whereabouts;
+    const { id, name, path, base, stamp, draft } = whereabouts;
     try {
-      const stored: Stored = { version: VERSION, owner, time, name, path, base, stamp, mml: writeMml(piece) };
+      const stored: Stored = { version: VERSION, owner, time, name, path, base, stamp, draft, mml: writeMml(piece) };
       const text = JSON.stringify(stored);
       await inTurn(async () => {
         await mkdir(userPath('recovery'), { recursive: true, mode: 0o700 });

@@ -10,6 +10,9 @@ import { SAMPLES_FOLDER } from '../folders.ts';
 /** The editor opens on this one. */
 export const FIRST_SAMPLE = join(SAMPLES_FOLDER, 'pange-lingua-canon.mml');
 
+/** The gallery starts with this one, which is written for a newcomer. */
+const SIMPLEST = 'first-piece.mml';
+
 export async function isSample(path: string): Promise<boolean> {
   const real = (folder: string): Promise<string> => realpath(folder).catch(() => folder);
   return (await real(dirname(path))) === (await real(SAMPLES_FOLDER));
@@ -33,7 +36,7 @@ export async function listSamples(declarations: ReadonlyMap<string, Declared>): 
       title: title || basename(name, '.mml'),
       description,
       types: [...new Set(types)],
-      size: types.length,
+      size: name === SIMPLEST ? 0 : types.length,
     });
   }
   return found.sort((a, b) => a.size - b.size).map(({ size: _, ...sample }) => sample);

@@ -1,5 +1,5 @@
 /** The composer's preferences and recent files, in one file that every window shares. */
-import { copyFile, mkdir, readFile } from 'node:fs/promises';
+import { mkdir, readFile, rename } from 'node:fs/promises';
 import { z } from 'zod';
 import { decode } from '../../core/mml/decode.ts';
 import { userPath } from '../folders.ts';
@@ -20,12 +20,28 @@ const settingsPath = (): string => userPath('settings.json');
 /** Changes are made one at a time, each to the file as it then is, so that two windows keep each other's. */
 let lastChange: Promise<unknown> = Promise.resolve();
 
+let keptAside: string | undefined;
+
+/** Where a damaged file has been kept since this was last asked, if one has. */
+export function takeDamagedSettings(): string | undefined {
+  const path = keptAside;
+  keptAside = undefined;
+  return path;
+}
+
 async function read(): Promise<Stored> {
+  const defaults = { version: VERSION, preferences: {}, recent: [] };
+  const bytes = await readFile(settingsPath()).catch(() => undefined);
+  if (!bytes) return defaults;
   try {
-    return STORED.parse(JSON.parse(decode(await readFile(settingsPath())).text));
+    return STORED.parse(JSON.parse(decode(bytes).text));
   } catch {
-    await copyFile(settingsPath(), userPath('settings.damaged.json')).catch(() => undefined);
-    return { version: VERSION, preferences: {}, recent: [] };
+    const aside = userPath('settings.damaged.json');
+    keptAside = await rename(settingsPath(), aside).then(
+      () => aside,
+      () => keptAside,
+    );
+    return defaults;
   }
 }
 

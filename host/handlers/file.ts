@@ -9,7 +9,7 @@ import { inspectPath, listFolder, makeFolder, places } from '../files/browse.ts'
 import { checkMml, openFile, readText, saveFile, storeDropped } from '../files/open.ts';
 import { CopyKeeper, orphanedCopies, textOfCopy } from '../files/recovery.ts';
 import { FIRST_SAMPLE, listSamples } from '../files/samples.ts';
-import { addRecent, readSettings, storePreference } from '../files/settings.ts';
+import { addRecent, readSettings, storePreference, takeDamagedSettings } from '../files/settings.ts';
 import { watchStamp } from '../files/stamp.ts';
 import { loadNodeTypes } from '../node-types.ts';
 import type { Session } from '../session.ts';
@@ -26,11 +26,16 @@ export function fileHandlers(session: Session): Handlers<FileCalls> {
   session.onClose(readSettings);
 
   return {
-    start: async () => ({
-      file: session.file ?? FIRST_SAMPLE,
-      preferences: (await readSettings()).preferences,
-      places: places(),
-    }),
+    async start() {
+      const { preferences } = await readSettings();
+      const damaged = takeDamagedSettings();
+      if (damaged)
+        session.emit(
+          'trouble',
+          `Your settings could not be read, so the defaults are in use. The old ones are kept as ${damaged}.`,
+        );
+      return { file: session.file ?? FIRST_SAMPLE, preferences, places: places() };
+    },
     setPreference: storePreference,
     recentFiles: async () => (await readSettings()).recent.filter((path) => existsSync(path)),
     samples: async () => listSamples(await loadNodeTypes({ plugins })),
@@ -42,7 +47,7 @@ export function fileHandlers(session: Session): Handlers<FileCalls> {
     },
 
     async saveFile(path, text, expected) {
-      const stamp = await saveFile(path, text, expected);
+      const stamp = await keeper.duringSave(() => saveFile(path, text, expected));
       if (stamp) void addRecent(path);
       return stamp;
     },

@@ -59,7 +59,7 @@ export default defineNode({
   type: 'Choose',
   kind: 'arranger',
   category: 'Structure',
-  description: 'Plays one of its children: by weight, in turn or shuffled.',
+  description: 'Plays one of its inputs: by weight, in turn or shuffled.',
   help: 'Put it beneath a Repeat. In turn and shuffled, it moves on with each pass of the nearest Repeat. By weight it is a random node, and chooses anew in each pass if that Repeat has vary switched on. It is as long as the child that it chose.',
   random: true,
   reads: ['pass'],

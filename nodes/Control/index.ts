@@ -27,7 +27,7 @@ const bendValue = (semitones: number): number => Math.min(16383, Math.round(8192
 export default defineNode({
   type: 'Control',
   kind: 'source',
-  category: 'Notes',
+  category: 'Sound',
   description: 'Makes MIDI control events: the sustain pedal, a controller, a program or a bend.',
   help: `Control events follow the notes around them in time and instrument, but no change of pitch or loudness touches their data. They are written to MIDI files.
 

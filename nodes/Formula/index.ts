@@ -16,7 +16,7 @@ const properties = {
     min: 0,
     integer: true,
     label: 'Notes to make',
-    description: 'With 0, it changes the notes of its children.',
+    description: 'With 0, it changes the notes of its inputs.',
   },
   time: formula('onset, in seconds'),
   duration: formula('duration, in seconds'),
@@ -44,7 +44,7 @@ export default defineNode({
   type: 'Formula',
   kind: 'processor',
   category: 'Generate',
-  description: 'Works out each dimension from an expression, for new notes or for those of its children.',
+  description: 'Works out each dimension from an expression, for new notes or for those of its inputs.',
   help: `An expression can read each dimension by name, key (the MIDI key number), index (from 0, in time order) and count. All expressions see the note as it came, and a dimension with none stays as it is.
 
 With a count, it makes that many notes: middle Cs a quarter of a second apart, to which the expressions then apply. Its children stay as they are.`,

@@ -4,7 +4,7 @@ export default defineNode({
   type: 'Group',
   kind: 'arranger',
   category: 'Structure',
-  description: 'Plays its children together.',
+  description: 'Plays its inputs together.',
   help: 'It lasts as long as its longest child. With `end = shortest` it ends with the first child to end, and cuts the others off there, endless ones too.',
   properties: {
     end: {

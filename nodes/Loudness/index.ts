@@ -8,7 +8,7 @@ export default defineNode({
   type: 'Loudness',
   kind: 'processor',
   category: 'Time',
-  description: 'Makes its children louder or softer along a curve: crescendos, accents, fades.',
+  description: 'Makes its inputs louder or softer along a curve: crescendos, accents, fades.',
   help: 'Each note gains the decibels that the curve has where the note starts. Nested Loudness nodes add up, so a looped curve of accents can sit beneath a long crescendo.',
   properties: {
     curve: {

@@ -10,7 +10,7 @@ export default defineNode({
   type: 'ModeShift',
   kind: 'processor',
   category: 'Pitch',
-  description: 'Moves its children up or down by steps of a mode, so that they stay in the key.',
+  description: 'Moves its inputs up or down by steps of a mode, so that they stay in the key.',
   help: `A note outside the mode moves with the degree below it and keeps its distance from it. Beneath a Repeat, steps = pass makes a diatonic sequence.
 
 For a mode of your own, type the semitones between its degrees, as 2 1 4 1 4, or its degrees from 0, as 0 2 3 7 8.`,

@@ -50,7 +50,7 @@ export default defineNode({
   type: 'Random',
   kind: 'processor',
   category: 'Generate',
-  description: 'Makes notes at random, or nudges those of its children, with a distribution for each dimension.',
+  description: 'Makes notes at random, or nudges those of its inputs, with a distribution for each dimension.',
   help: `With a count, it makes that many notes about the centre. With a count of 0, it adds its draws to the notes of its children. The draws of a dimension add up, so a walk can have noise on top.
 
 A walk starts at 0 and takes one step for each note, in time order. Exponential gaps between notes sound like rain. No draw takes a time below 0, a duration below 0.01 s or an instrument below 1.`,
@@ -65,7 +65,7 @@ A walk starts at 0 and takes one step for each note, in time order. Exponential 
       min: 0,
       integer: true,
       label: 'Notes to make',
-      description: 'With 0, it changes the notes of its children.',
+      description: 'With 0, it changes the notes of its inputs.',
     },
     incrementTime: {
       type: 'boolean',

@@ -26,7 +26,7 @@ With a count of notes to generate, it makes that many from middle C at time 0 in
       min: 0,
       integer: true,
       label: 'Notes to make',
-      description: 'With 0, it changes the notes of its children.',
+      description: 'With 0, it changes the notes of its inputs.',
     },
     incrementTime: {
       type: 'boolean',

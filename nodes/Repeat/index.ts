@@ -24,7 +24,7 @@ export default defineNode({
   type: 'Repeat',
   kind: 'arranger',
   category: 'Structure',
-  description: 'Plays its children again and again, with a matrix applied once more each pass.',
+  description: 'Plays its inputs again and again, with a matrix applied once more each pass.',
   help: `Numbers beneath it can read \`pass\`, which counts from 0, and \`passes\`. It ends after \`count\` passes, at \`untilTime\`, or when \`until\` holds, whichever comes first; with one of those two and no count, it goes on until then.
 
 The condition knows the \`pass\` that has just ended, the \`time\` of its end, its \`length\`, how many \`notes\` it had, their \`lowest\`, \`highest\` and \`last\` octave, and their \`loudest\` decibels.`,

@@ -22,7 +22,7 @@ export default defineNode({
   type: 'Rescale',
   kind: 'processor',
   category: 'Transform',
-  description: 'Fits its children into a range of time, pitch, loudness or any other dimension.',
+  description: 'Fits its inputs into a range of time, pitch, loudness or any other dimension.',
   help: `For each dimension, it can move the least value to a target minimum, stretch the spread of the values to a target range, or both. A dimension in which all notes agree goes to its minimum. A negative range turns the dimension upside down.
 
 The range of time runs from the first onset to the last. Durations are a dimension of their own.`,

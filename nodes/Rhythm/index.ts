@@ -19,7 +19,7 @@ export default defineNode({
   type: 'Rhythm',
   kind: 'processor',
   category: 'Time',
-  description: 'Deals a rhythm to the pitches of its children, note by note or chord by chord.',
+  description: 'Deals a rhythm to the pitches of its inputs, note by note or chord by chord.',
   help: `4 is a quarter note, 8. a dotted eighth, 6 a triplet quarter, 5/16 five sixteenths, 4~16 a tie and r4 a rest. (8 16 16)*3 repeats. 2[8 8 8 8 8] fits five notes into a half note; such tuplets nest.
 
 a << 64 plays a sixty-fourth early and a >> 64 late. a | b has the onsets of either, a & b those of both, and a ^ b those of just one. !a swaps notes and rests.

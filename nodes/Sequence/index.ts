@@ -4,7 +4,7 @@ export default defineNode({
   type: 'Sequence',
   kind: 'arranger',
   category: 'Structure',
-  description: 'Plays its children one after another.',
+  description: 'Plays its inputs one after another.',
   help: 'Each child starts when the one before it ends, however that child decides its length.',
   ordered: true,
   properties: {},

@@ -5,7 +5,7 @@ export default defineNode({
   type: 'Stretch',
   kind: 'arranger',
   category: 'Time',
-  description: "Plays its children together, each fitted to a length or to one child's length.",
+  description: "Plays its inputs together, each fitted to a length or to one input's length.",
   help: 'Each child is sped up or slowed down on its own, so three notes and four notes become three against four. To keep several children in step, put them in a Group first.',
   ordered: true,
   properties: {

@@ -39,7 +39,7 @@ export default defineNode({
   type: 'Tempo',
   kind: 'processor',
   category: 'Time',
-  description: 'Speeds its children up, slows them down and pauses them, along a curve.',
+  description: 'Speeds its inputs up, slows them down and pauses them, along a curve.',
   help: `Speed 1 is as written and 2 is twice as fast. It changes evenly through each row, and the last speed holds. The ends of notes move too, and whatever follows starts at the new end.
 
 A row whose speeds are both 0 is a pause. Notes that start at that moment wait, and notes that sound across it are held.

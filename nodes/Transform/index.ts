@@ -5,7 +5,7 @@ export default defineNode({
   type: 'Transform',
   kind: 'transform',
   category: 'Transform',
-  description: 'Transposes, delays, stretches, inverts or shears its children.',
+  description: 'Transposes, delays, stretches, inverts or shears its inputs.',
   help: 'Each note is multiplied by an 11×11 matrix. A row says how one dimension is made: the diagonal scales it, the last column adds to it, and any other entry mixes another dimension in, as time into pitch for a glissando.',
   properties: {
     matrix: { type: 'matrix', rows: true, description: 'A row for each dimension.' },

@@ -58,7 +58,7 @@ export default defineNode({
   type: 'Tuning',
   kind: 'processor',
   category: 'Pitch',
-  description: 'Retunes its children: just, meantone, any equal division, a list of degrees or a Scala file.',
+  description: 'Retunes its inputs: just, meantone, any equal division, a list of degrees or a Scala file.',
   help: `The root keeps its pitch, and the keys above and below it take successive degrees. With 19 divisions, an octave is 19 keys wide. A pitch between two keys lands as far between their degrees.
 
 To round pitches to a scale instead, use Quantize.`,

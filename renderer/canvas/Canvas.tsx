@@ -25,8 +25,8 @@ import { Toolbar } from './Toolbar.tsx';
 import { isGround, useBoxSelect } from './use-box-select.ts';
 import { attachView, fit, focusCanvas, keepFitted, pagePointOf, reveal, toCanvas, trackPointer } from './view.ts';
 
-/** Below this zoom, cards trade their small print for larger names. */
-const FAR = 0.68;
+/** Cards enlarge their print by a step below each of these zooms, so that it can still be read. */
+const FAR = [0.88, 0.62];
 
 function onDoubleClick(event: MouseEvent): void {
   if (!(event.target instanceof Element) || event.target.closest('input, textarea, button')) return;
@@ -98,7 +98,7 @@ function Surface() {
   const { getViewport, setViewport } = useReactFlow();
   const scene = useScene();
   const [minimap] = usePreference('minimap', true);
-  const far = useStore((state) => state.transform[2] < FAR);
+  const far = useStore((state) => FAR.filter((zoom) => state.transform[2] < zoom).length);
   const { box, handlers } = useBoxSelect();
   useLayoutEffect(() => {
     if (element.current) attachView({ element: element.current, getViewport, setViewport });

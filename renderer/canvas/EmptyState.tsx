@@ -1,4 +1,5 @@
 import { Plus } from 'lucide-react';
+import { runCommand } from '../commands/run.ts';
 import { Button } from '../controls/Button.tsx';
 import { searchTypes } from '../palette/search.ts';
 import { useRendered } from '../state/rendered.ts';
@@ -15,7 +16,14 @@ export function EmptyState() {
         output sounds.
       </p>
       {first && (
-        <Button variant="primary" icon={Plus} onClick={() => addBySelection(first)}>
+        <Button
+          variant="primary"
+          icon={Plus}
+          onClick={() => {
+            addBySelection(first);
+            void runCommand('score.edit');
+          }}
+        >
           Start with {first.type}
         </Button>
       )}

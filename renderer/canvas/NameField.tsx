@@ -1,6 +1,6 @@
-import { rename } from '../../core/graph/edit.ts';
 import type { GraphNode } from '../../core/graph/piece.ts';
 import { edit } from '../state/piece.ts';
+import { renamed } from './renaming.ts';
 import { useCanvas } from './state.ts';
 
 const takeFocus = (field: HTMLInputElement | null) => {
@@ -19,7 +19,7 @@ export function NameField({ node }: { node: GraphNode }) {
       defaultValue={node.name}
       spellCheck={false}
       onBlur={({ currentTarget }) => {
-        edit('Rename', (piece) => rename(piece, node.id, currentTarget.value.trim()));
+        edit('Rename', (piece) => renamed(piece, node.id, currentTarget.value));
         useCanvas.setState({ typing: undefined });
       }}
       onKeyDown={({ key, currentTarget, nativeEvent }) => {

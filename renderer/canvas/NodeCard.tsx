@@ -6,6 +6,7 @@ import { isError, type Problem } from '../../core/graph/problem.ts';
 import { isOn } from '../../core/restructure/reach.ts';
 import type { NodeReport } from '../../core/traverse/results.ts';
 import { categoryColour } from '../colours.ts';
+import { sentence } from '../shell/sentence.ts';
 import { usePiece } from '../state/piece.ts';
 import { useRendered } from '../state/rendered.ts';
 import { useTransport } from '../state/transport.ts';
@@ -34,10 +35,10 @@ function Body({ node, card, problems }: { node: GraphNode; card: Card; problems:
   const error = problems.find(isError);
   if (!known)
     return <p className="card-message">No node type “{node.type}” is installed. Its settings and wires are kept.</p>;
-  if (error) return <p className="card-message">{error.message}</p>;
+  if (error) return <p className="card-message">{sentence(error)}</p>;
   const summary = report && (node.type === PIECE || !report.summary ? amountOf(report) : report.summary);
   return (
-    <>
+    <div className="card-body">
       <p className="card-summary" title={report && `${report.summary}\n${amountOf(report)}`.trim()}>
         {summary}
       </p>
@@ -47,7 +48,7 @@ function Body({ node, card, problems }: { node: GraphNode; card: Card; problems:
         <p className="card-hint">{card.input && node.children.length === 0 ? 'Wire notes in at the left' : ''}</p>
       )}
       {report?.endless && <Endless className="card-endless" size={13} aria-label="Endless" />}
-    </>
+    </div>
   );
 }
 
@@ -122,12 +123,12 @@ const Content = memo(function Content({ card }: { card: Card }) {
       <div className="card-header">
         {!card.output && <Volume2 size={13} aria-hidden />}
         {typing ? <NameField node={node} /> : <span className="card-title">{title}</span>}
-        {!typing && <span className="card-type">{card.output ? title !== node.type && node.type : 'Output'}</span>}
         {severity && <Sign className="card-sign" size={13} role="img" aria-label={`${severity}: ${messages}`} />}
       </div>
+      {(title !== node.type || !card.output) && <span className="card-type">{card.output ? node.type : 'Output'}</span>}
       <Body node={node} card={card} problems={problems} />
       <Tags node={node} card={card} />
-      {known && severity === 'warning' && <p className="card-warning">{problems[0].message}</p>}
+      {known && severity === 'warning' && <p className="card-warning">{sentence(problems[0])}</p>}
       {card.rows > 0 && <InputRows node={node} />}
       {card.input && card.rows === 0 && (
         <Handle id={inputSocket()} type="target" position={Position.Left} style={{ top: socketOffset() }} />

@@ -4,7 +4,7 @@ import { type Settings, settingsOf } from '../../core/graph/settings.ts';
 import { instrumentColour } from '../colours.ts';
 import { usePiece } from '../state/piece.ts';
 
-const [WIDTH, HEIGHT, STROKE] = [148, 26, 2];
+const [WIDTH, HEIGHT, STROKE] = [148, 36, 2];
 
 const known = new WeakMap<Piece['instruments'], Settings['instruments']>();
 
@@ -27,7 +27,13 @@ export const Thumbnail = memo(function Thumbnail({ notes }: { notes: Float32Arra
     paths.set(instrument, `${paths.get(instrument) ?? ''}M${x.toFixed(1)} ${y.toFixed(1)}h${length.toFixed(1)}`);
   }
   return (
-    <svg className="card-thumbnail" width={WIDTH} height={HEIGHT} strokeWidth={STROKE} aria-hidden="true">
+    <svg
+      className="card-thumbnail"
+      viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+      preserveAspectRatio="none"
+      strokeWidth={STROKE}
+      aria-hidden="true"
+    >
       {[...paths].map(([instrument, path]) => (
         <path key={instrument} d={path} stroke={instrumentColour(instrument, instruments)} />
       ))}

@@ -10,7 +10,7 @@ import { currentPiece, select, usePiece } from '../state/piece.ts';
 import { currentDeclarations, restructurePlaced } from './placed.ts';
 import { cardAt, cardFor, currentScene } from './scene.ts';
 import { useCanvas } from './state.ts';
-import { middleOfView, toCanvas } from './view.ts';
+import { keepInSight, middleOfView, toCanvas } from './view.ts';
 import { wireThrough } from './wire-shape.ts';
 
 export interface Addition {
@@ -63,6 +63,7 @@ export function addNode(declaration: Declaration, addition: Addition, properties
     return into ? wire(piece, into.parent, node.id, declarations, into.index) : piece;
   });
   if (!added) return;
+  if (!addition.at) keepInSight();
   select([node.id]);
   if (declaration.remark) useCanvas.setState({ typing: { id: node.id, view: 'canvas' } });
 }
@@ -96,9 +97,19 @@ function additionAfter(declaration: Declaration, id: NodeId): Addition {
   return { into: on ? { ...on, index: on.index + 1 } : { parent: piece.root } };
 }
 
+/** With nothing selected, a node that changes notes is meant for the piece's music, if that comes in on one wire. */
+function onlyWire({ category }: Declaration): Input | undefined {
+  const { piece, selection } = usePiece.getState();
+  if (selection.some((id) => id !== piece.root) || ['Generate', 'Live'].includes(category)) return undefined;
+  const wires = currentScene().wires.filter(({ parent, silent }) => parent === piece.root && !silent);
+  return wires.length === 1 ? { parent: piece.root, index: wires[0].index } : undefined;
+}
+
 export function addBySelection(declaration: Declaration): void {
   const { selection, piece } = usePiece.getState();
-  const on = takesInputs(declaration, currentDeclarations()) ? useCanvas.getState().wire : undefined;
+  const on = takesInputs(declaration, currentDeclarations())
+    ? (useCanvas.getState().wire ?? onlyWire(declaration))
+    : undefined;
   const addition = on ? { on } : additionAfter(declaration, selection.at(-1) ?? piece.root);
   addNode(declaration, standsAlone(declaration) ? {} : addition);
 }

@@ -6,8 +6,12 @@ import { cardFor, currentScene } from './scene.ts';
 
 export const ZOOM = { least: 0.02, most: 2.5 } as const;
 
-/** In pixels of the page. The left one leaves room for the toolbar. */
-const MARGIN = { x: 46, y: 18 } as const;
+/** In pixels of the page. */
+const MARGIN = { x: 16, y: 18 } as const;
+/** What a fitted graph leaves free at the top besides. */
+const TOOLBAR = 32;
+/** Below this zoom, nodes are too small to work on. */
+const WORKABLE = 0.5;
 
 interface View {
   element: HTMLElement;
@@ -69,7 +73,7 @@ const middleOf = (box: Box): Position => ({ x: box.x + box.width / 2, y: box.y +
 
 function zoomToHold({ width, height }: Size): number {
   const room = frame();
-  return Math.min((room.width - 2 * MARGIN.x) / width, (room.height - 2 * MARGIN.y) / height);
+  return Math.min((room.width - 2 * MARGIN.x) / width, (room.height - 2 * MARGIN.y - TOOLBAR) / height);
 }
 
 function boundsOfNodes(ids?: readonly NodeId[]): Box {
@@ -85,7 +89,8 @@ export function fit(ids?: readonly NodeId[]): void {
   // A root on its own stands at the right, to leave room for what will feed it.
   const alone = !ids && currentScene().cards.size === 1;
   const middle = middleOf(bounds);
-  centreOn(alone ? { ...middle, x: bounds.x + bounds.width + MARGIN.x - frame().width / 2 } : middle, zoom);
+  const x = alone ? bounds.x + bounds.width + 3 * MARGIN.x - frame().width / 2 : middle.x;
+  centreOn({ x, y: middle.y - TOOLBAR / 2 / zoom }, zoom);
   fitted = ids ? undefined : viewport();
 }
 
@@ -93,6 +98,17 @@ export function fit(ids?: readonly NodeId[]): void {
 export function keepFitted(): void {
   const { x, y, zoom } = viewport();
   if (fitted?.x === x && fitted.y === y && fitted.zoom === zoom) fit();
+}
+
+/** After the graph has grown, fits it again if it was fitted and is still small enough to work on whole. */
+export function keepInSight(): void {
+  const bounds = boundsOfNodes();
+  const { left, top } = frame();
+  const { x, y, zoom } = viewport();
+  const shows = (across: number, down: number) =>
+    isOverCanvas({ x: left + x + across * zoom, y: top + y + down * zoom });
+  const whole = shows(bounds.x, bounds.y) && shows(bounds.x + bounds.width, bounds.y + bounds.height);
+  if (!whole && zoomToHold(bounds) >= WORKABLE) keepFitted();
 }
 
 /** Pans as little as it takes to bring these nodes into sight, and zooms out only if they would not fit. */

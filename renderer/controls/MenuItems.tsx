@@ -18,18 +18,22 @@ interface Props {
 
 /**
  * A chosen command runs once its menu has closed and given the focus back, so that the command can move the focus.
- * Returns the props for the items and for the menu's content.
+ * The focus goes to the menu's button, unless `takeFocus` puts it elsewhere. Returns the props
+ * for the items and for the menu's content.
  */
-export function afterClosing() {
+export function afterClosing(takeFocus?: () => void) {
   let chosen: Command | undefined;
   return {
     onChoose: (command: Command): void => {
       chosen = command;
     },
-    onCloseAutoFocus: (): void => {
+    onCloseAutoFocus: (event: Event): void => {
       const command = chosen;
       chosen = undefined;
-      if (command) queueMicrotask(() => runCommand(command));
+      if (!command) return;
+      if (takeFocus) event.preventDefault();
+      takeFocus?.();
+      queueMicrotask(() => runCommand(command));
     },
   };
 }

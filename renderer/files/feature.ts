@@ -1,7 +1,7 @@
 import './files.css';
 import { call, desktop, on } from '../bridge.ts';
 import type { Feature } from '../feature.ts';
-import { isUnsaved, useDocument } from '../state/document.ts';
+import { hasWorkToLose, isUnsaved, useDocument } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
 import { openChosen, openNew } from './open.ts';
 import { offerRecovery } from './recover.tsx';
@@ -10,6 +10,10 @@ import { reload, watchFile } from './watch.ts';
 
 const newWindow = (): Promise<void> | void =>
   desktop ? call('newWindow') : void window.open('./#new', '_blank', 'noopener');
+
+/** Opening the first piece clears the notices, so what the host reports before then is held back. */
+const earlyTrouble: string[] = [];
+const stopHolding = on('trouble', (text) => earlyTrouble.push(text));
 
 export default {
   commands: [
@@ -78,11 +82,13 @@ export default {
   ],
   start() {
     watchFile();
+    stopHolding();
+    for (const text of earlyTrouble) notify(text, 'warning');
     on('trouble', (text) => notify(text, 'error'));
     if (desktop) return;
     window.addEventListener('beforeunload', (event) => {
       commitTyping();
-      if (isUnsaved()) event.preventDefault();
+      if (hasWorkToLose()) event.preventDefault();
     });
   },
 } satisfies Feature;

@@ -5,6 +5,8 @@ import { notifyFailure } from '../commands/run.ts';
 import { confirm, showDialog } from '../controls/ask.tsx';
 import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
+import { showPanel } from '../shell/panels.ts';
+import { useDocument } from '../state/document.ts';
 import { showDocument } from './open.ts';
 import { mayDrop } from './save.ts';
 
@@ -57,6 +59,8 @@ export async function offerRecovery(): Promise<boolean> {
   if (!chosen) return true;
   const piece = await call('readCopy', chosen.id);
   const { time: _, ...whereabouts } = chosen;
-  if (await mayDrop()) showDocument(piece, { ...whereabouts, savedRevision: undefined });
+  if (!(await mayDrop())) return true;
+  showDocument(piece, { ...whereabouts, savedRevision: undefined });
+  if (useDocument.getState().draft !== undefined) showPanel('text');
   return true;
 }

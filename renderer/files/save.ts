@@ -4,7 +4,8 @@ import { writeMml } from '../../core/mml/write.ts';
 import { call } from '../bridge.ts';
 import { isTextField } from '../commands/keys.ts';
 import { runCommand } from '../commands/run.ts';
-import { pick } from '../controls/ask.tsx';
+import { confirm, pick } from '../controls/ask.tsx';
+import { showPanel } from '../shell/panels.ts';
 import { isUnsaved, UNTITLED, useDocument } from '../state/document.ts';
 import { dismiss, notify, useNotices } from '../state/notices.ts';
 import { currentPiece, usePiece } from '../state/piece.ts';
@@ -113,10 +114,21 @@ export const save = (): Promise<boolean> =>
     return answer === 'Replace' ? write(path) : answer !== undefined && writeElsewhere();
   });
 
+function mayDropDraft(): Promise<boolean> {
+  showPanel('text');
+  return confirm({
+    title: 'Discard what you typed in the MML text?',
+    message: 'It has an error, so it is not part of the piece and cannot be saved. Cancel to mend it.',
+    action: 'Discard',
+    danger: true,
+  });
+}
+
 /** Asks what to do with unsaved changes. True if the piece may now be dropped. */
 export async function mayDrop(): Promise<boolean> {
   commitTyping();
   await savesDone();
+  if (useDocument.getState().draft !== undefined && !(await mayDropDraft())) return false;
   if (!isUnsaved()) return true;
   const answer = await pick({
     title: `Save the changes to ${useDocument.getState().name}?`,

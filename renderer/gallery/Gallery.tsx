@@ -34,7 +34,7 @@ export function Gallery({ samples, recent, start, close }: Props) {
     start === list && index === 0 ? (button: HTMLButtonElement | null) => button?.focus() : undefined;
   return (
     <Dialog title="Samples and recent files" className="gallery" width={1080} onClose={() => close()}>
-      <section className="gallery-recent" aria-label="Recent files">
+      <section className="gallery-recent" aria-label="Recent files" hidden={start === 'samples' && recent.length === 0}>
         <h3>Recent</h3>
         {recent.map((path, index) => (
           <button type="button" key={path} title={path} ref={focusFirst('recent', index)} onClick={() => close(path)}>

@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import { type Declaration, SHARED_PROPERTIES } from '../../core/graph/declarations.ts';
 import { rename, setProperty } from '../../core/graph/edit.ts';
 import { type GraphNode, nameKey, nodesByName, PIECE, USE } from '../../core/graph/piece.ts';
+import { renamed } from '../canvas/renaming.ts';
 import { categoryColour } from '../colours.ts';
 import { notifyFailure } from '../commands/run.ts';
 import { Button } from '../controls/Button.tsx';
@@ -83,7 +84,7 @@ export function Header({ node, declaration }: { node: GraphNode; declaration: De
           placeholder="Name"
           value={node.name ?? ''}
           refuse={(name) => refuseName(node, name)}
-          onChange={(name) => editNode('Rename', (piece) => rename(piece, node.id, name.trim()))}
+          onChange={(name) => editNode('Rename', (piece) => renamed(piece, node.id, name))}
         />
       )}
       {declaration && <p className="inspector-hint">{declaration.description}</p>}

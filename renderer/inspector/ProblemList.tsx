@@ -1,13 +1,12 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { Problem } from '../../core/graph/problem.ts';
+import { sentence } from '../shell/sentence.ts';
 
 /** Beside its property, a message need not start with the property's name. */
-function sentence({ message, property, row }: Problem): string {
+function wording({ message, property, row }: Problem): string {
   const text = property && message.startsWith(`${property}: `) ? message.slice(property.length + 2) : message;
   if (row !== undefined) return `Row ${(row + 1).toLocaleString('en-US')}: ${text}`;
-  // Many messages are written to follow the name of their node.
-  if (/^(has|is|makes|needs|would|cannot|writes|holds|names|plays) /.test(text)) return `It ${text}`;
-  return property && text.startsWith(property) ? text : text.charAt(0).toUpperCase() + text.slice(1);
+  return sentence({ message: text, property });
 }
 
 export function ProblemList({ problems }: { problems: readonly Problem[] }) {
@@ -16,7 +15,7 @@ export function ProblemList({ problems }: { problems: readonly Problem[] }) {
     return (
       <p key={problem.message} className="inspector-note" data-tone={problem.severity} role="status">
         <Icon size={13} aria-label={problem.severity} role="img" />
-        <span>{sentence(problem)}</span>
+        <span>{wording(problem)}</span>
       </p>
     );
   });

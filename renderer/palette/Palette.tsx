@@ -17,7 +17,8 @@ export function Palette() {
   const current = found.find(({ type }) => type === described);
 
   const step = (event: KeyboardEvent<HTMLElement>) => {
-    const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    const sideways = event.currentTarget.matches('button') ? 1 : 0;
+    const by = { ArrowDown: 1, ArrowUp: -1, ArrowRight: sideways, ArrowLeft: -sideways }[event.key];
     if (!by) return;
     event.preventDefault();
     const stops = [...(panel.current?.querySelectorAll<HTMLElement>('input, button') ?? [])];

@@ -2,15 +2,31 @@ import type { Declaration } from '../../core/graph/declarations.ts';
 import { PIECE } from '../../core/graph/piece.ts';
 
 /** In the order in which a piece is usually built. The categories of plugins follow. */
-const CATEGORIES = ['Notes', 'Transform', 'Structure', 'Time', 'Pitch', 'Generate', 'Live'];
+const CATEGORIES = ['Notes', 'Transform', 'Structure', 'Time', 'Pitch', 'Generate', 'Live', 'Sound'];
+/** These come first in their categories. */
+const EVERYDAY = [
+  'Notes',
+  'Phrase',
+  'Chord',
+  'Rest',
+  'Note',
+  'MidiFile',
+  'Transform',
+  'Rescale',
+  'Sequence',
+  'Repeat',
+  'Definition',
+  'Use',
+  'Group',
+  'Progression',
+];
 
-const rankOf = ({ category }: Declaration) => (CATEGORIES.includes(category) ? CATEGORIES.indexOf(category) : Infinity);
+const rankIn = (list: string[], name: string) => (list.includes(name) ? list.indexOf(name) : list.length);
 
-/** The node that a category is named after comes first in it. */
 const inPaletteOrder = (a: Declaration, b: Declaration) =>
-  rankOf(a) - rankOf(b) ||
+  rankIn(CATEGORIES, a.category) - rankIn(CATEGORIES, b.category) ||
   a.category.localeCompare(b.category) ||
-  Number(b.type === b.category) - Number(a.type === a.category) ||
+  rankIn(EVERYDAY, a.type) - rankIn(EVERYDAY, b.type) ||
   a.type.localeCompare(b.type);
 
 /** How well one word fits a node type: lower is better, and Infinity is not at all. */

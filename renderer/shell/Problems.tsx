@@ -52,6 +52,7 @@ export function Problems() {
   const problems = [...new Map([...rendered, ...standing].map((problem) => [keyOf(problem), problem])).values()];
   const errors = problems.filter(isError);
   const warnings = problems.filter((problem) => !isError(problem));
+  const culprit = usePiece(({ piece }) => piece.nodes[errors[0]?.node ?? '']);
   const tone = errors.length > 0 ? 'error' : warnings.length > 0 ? 'warning' : 'calm';
   const Icon = { error: CircleAlert, warning: TriangleAlert, calm: CircleCheck }[tone];
   const counts = [
@@ -64,7 +65,12 @@ export function Problems() {
         <Icon size={13} aria-hidden />
         {counts.filter(Boolean).join(', ') || 'No problems'}
       </Popover.Trigger>
-      {errors.length > 0 && <span className="status-first-error">{errors[0].message}</span>}
+      {errors.length > 0 && (
+        <span className="status-first-error">
+          {culprit && `${nodeLabel(culprit)}: `}
+          {errors[0].message}
+        </span>
+      )}
       <Popover.Portal>
         <Popover.Content
           className="problems"

@@ -2,6 +2,7 @@ import { LibraryBig, Redo2, Search, Undo2 } from 'lucide-react';
 import { Menubar } from 'radix-ui';
 import { useEffect, useState } from 'react';
 import { desktop } from '../bridge.ts';
+import { focusCanvas } from '../canvas/view.ts';
 import { menus, runCommand } from '../commands/run.ts';
 import { Button } from '../controls/Button.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -13,7 +14,8 @@ import { Guard } from './Guard.tsx';
 import icon from './icon.svg';
 
 function MenuBar() {
-  const [{ onChoose, onCloseAutoFocus }] = useState(afterClosing);
+  // On the bar, Space would open the menu again instead of playing.
+  const [{ onChoose, onCloseAutoFocus }] = useState(() => afterClosing(focusCanvas));
   return (
     <Menubar.Root className="menu-bar" aria-label="Menus">
       {menus().map(({ label, groups }) => (

@@ -5,7 +5,7 @@ import { isDialogOpen, isTextField } from '../commands/keys.ts';
 import { isEnabled, menus, runCommand } from '../commands/run.ts';
 import type { Command } from '../feature.ts';
 import { mayDrop } from '../files/save.ts';
-import { isUnsaved, useDocument } from '../state/document.ts';
+import { hasWorkToLose, useDocument } from '../state/document.ts';
 import { usePiece } from '../state/piece.ts';
 import { themeChoice, usePreferences } from '../state/preferences.ts';
 import { useRendered } from '../state/rendered.ts';
@@ -59,7 +59,7 @@ export function joinDesktop(): void {
     const state = {
       menus: nativeMenus(),
       path: useDocument.getState().path,
-      unsaved: isUnsaved(),
+      unsaved: hasWorkToLose(),
       theme: themeChoice(),
     };
     if (JSON.stringify(state) !== told) tell('describeWindow', state);

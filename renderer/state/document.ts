@@ -9,6 +9,8 @@ export interface DocumentState extends Whereabouts {
   savedRevision: number | undefined;
   /** Where to suggest saving a piece that was read from a Silence or MIDI file. */
   folder?: string;
+  /** What is typed in the MML panel, while that cannot be read and so is not in the piece. */
+  draft?: string;
   /** How often it has been saved since it was opened. */
   saves: number;
   /** What was noticed while reading its file. */
@@ -27,6 +29,8 @@ export const useDocument = create<DocumentState>(() => ({
 }));
 
 export const isUnsaved = (): boolean => usePiece.getState().revision !== useDocument.getState().savedRevision;
+
+export const hasWorkToLose = (): boolean => isUnsaved() || useDocument.getState().draft !== undefined;
 
 export function useUnsaved(): boolean {
   const saved = useDocument((state) => state.savedRevision);

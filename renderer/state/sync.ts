@@ -9,7 +9,7 @@ import { problemOf } from '../../core/graph/problem.ts';
 import { ScoreTable } from '../../core/score/table.ts';
 import type { NodeReport, Rendering } from '../../core/traverse/results.ts';
 import { call, on, onReconnect, tell, useConnection } from '../bridge.ts';
-import { isUnsaved, useDocument } from './document.ts';
+import { hasWorkToLose, useDocument } from './document.ts';
 import { currentPiece, usePiece } from './piece.ts';
 import { useRendered } from './rendered.ts';
 
@@ -28,11 +28,12 @@ let wanted = false;
 let scheduled = false;
 
 function keepCopy(): void {
-  const { id, name, path, base, stamp } = useDocument.getState();
-  const unsaved = isUnsaved();
+  const { id, name, path, base, stamp, draft } = useDocument.getState();
+  const whereabouts = { id, name, path, base, stamp, draft };
+  const unsaved = hasWorkToLose();
   if (kept && (kept !== id || !unsaved)) tell('dropCopy', kept);
   kept = unsaved ? id : undefined;
-  if (unsaved) tell('keepCopy', { id, name, path, base, stamp });
+  if (unsaved) tell('keepCopy', whereabouts);
 }
 
 /** Dragging nodes about changes no note. */

@@ -10,9 +10,8 @@ import { type Lines, lineOf } from '../../core/mml/lines.ts';
 import { type Read, readMml } from '../../core/mml/read.ts';
 import { writeMml } from '../../core/mml/write.ts';
 import { keepIdentity } from '../../core/restructure/identity.ts';
-import { desktop } from '../bridge.ts';
 import { currentDeclarations } from '../canvas/placed.ts';
-import { notify } from '../state/notices.ts';
+import { useDocument } from '../state/document.ts';
 import { currentPiece, edit, newGesture, select, usePiece } from '../state/piece.ts';
 import { useRendered } from '../state/rendered.ts';
 import { difference } from './difference.ts';
@@ -33,6 +32,10 @@ export const useTextStatus = create<TextStatus>(() => ({ behind: false, problems
 const LEAST_PAUSE = 120;
 /** A text that takes longer than this to make follows the piece only when asked, or when it gets the focus. */
 const MOST_UNASKED = 400;
+
+function keepDraft(draft: string | undefined): void {
+  if (draft !== useDocument.getState().draft) useDocument.setState({ draft });
+}
 
 const linesById = ({ lines }: Read, ids: ReadonlyMap<NodeId, NodeId>) =>
   new Map([...lines].flatMap(([id, at]) => (ids.has(id) ? [[ids.get(id) as NodeId, at] as const] : [])));
@@ -58,9 +61,9 @@ export class LiveText {
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor() {
-    usePiece.subscribe(({ opened }, before) => opened !== before.opened && this.offerDraft());
-    // A browser then asks before it closes the page. Electron would refuse to close, without a word.
-    if (!desktop) addEventListener('beforeunload', (event) => this.isDraft && event.preventDefault());
+    usePiece.subscribe(({ opened }, before) => opened !== before.opened && this.forgetDraft());
+    useDocument.subscribe(({ id }, before) => id !== before.id && this.restoreDraft());
+    this.restoreDraft();
   }
 
   /** The text holds typing that is not in the piece. */
@@ -88,6 +91,7 @@ export class LiveText {
 
   /** Drops text that cannot be read, and shows the piece as it is. Undo in the text brings it back. */
   revert(): void {
+    keepDraft(undefined);
     useTextStatus.setState({ fault: undefined });
     this.typed = false;
     this.shown = undefined;
@@ -141,14 +145,18 @@ export class LiveText {
     else this.later(() => this.refresh());
   }
 
-  private offerDraft(): void {
-    if (this.isDraft) {
-      const text = this.view.state.doc.toString();
-      const action = { label: 'Copy that text', run: () => void navigator.clipboard.writeText(text) };
-      notify('The MML text of the last piece had an error, so its last changes were not applied.', 'warning', action);
-    }
+  private forgetDraft(): void {
     this.typed = false;
     useTextStatus.setState({ fault: undefined });
+  }
+
+  /** A recovered piece may come with text that could not be read. */
+  private restoreDraft(): void {
+    const { draft } = useDocument.getState();
+    if (draft === undefined) return;
+    this.refresh();
+    this.view.dispatch({ changes: difference(this.view.state.doc.toString(), draft) });
+    this.apply();
   }
 
   /** Reads what was typed into the piece. */
@@ -162,8 +170,10 @@ export class LiveText {
         this.shown = { piece, lines: linesById(read, ids), warnings: read.warnings };
         useTextStatus.setState({ fault: undefined, behind: false });
         edit('Edit the text', () => piece, this.gesture);
+        keepDraft(undefined);
       } catch (error) {
         useTextStatus.setState({ fault: problemOf(error) });
+        keepDraft(this.view.state.doc.toString());
       }
       this.mark();
     });

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { expect, test } from './editor.ts';
 import { deleteNode, SMALL_PIECE } from './small-piece.ts';
 
-function copies(editor): string[] {
+function copies(editor, part = 'mml'): string[] {
   const folder = join(editor.home, 'recovery');
   const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')) : [];
-  return names.map((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')).mml);
+  return names.map((name) => JSON.parse(readFileSync(join(folder, name), 'utf8'))[part]);
 }
 
 test('after a killed host, the work of each window is offered, an untitled piece included', async ({
@@ -82,4 +82,39 @@ test('damaged settings and recovery copies do not block a start', async ({ edito
   await editor.start(editor.file);
   await expect(editor.page.locator('.react-flow')).toBeInViewport();
   await expect(editor.page.locator('html')).toHaveAttribute('data-theme', 'light');
+});
+
+test('settings that cannot be read are set aside, with a notice', async ({ editor, page }) => {
+  writeFileSync(join(editor.home, 'settings.json'), '{"version": 1, "prefer');
+  await editor.open();
+  await expect(page.locator('.notice')).toContainText(/settings could not be read.*settings\.damaged\.json/);
+  await page.reload();
+  await editor.rendered();
+  await expect(page.locator('.notice')).toHaveCount(0);
+});
+
+test('MML text that cannot be read is recovered, and is not dropped unasked', async ({ editor, page }) => {
+  await editor.open(SMALL_PIECE);
+  await page.getByRole('tab', { name: 'MML' }).click();
+  const text = page.getByRole('textbox', { name: 'MML text' });
+  await text.getByText('Drone').click();
+  await page.keyboard.press('End');
+  await page.keyboard.type('\n</Half>');
+  await expect.poll(() => copies(editor, 'draft').join()).toContain('</Half>');
+
+  await editor.start();
+  await page.getByRole('button', { name: 'Restore' }).click();
+  await expect(text.locator('.mml-error')).toHaveText(/<\/Half>/);
+  await expect(editor.noteCount).toHaveText('3 notes');
+  await editor.savedText();
+  await editor.menu('File', 'New');
+  await page
+    .getByRole('dialog', { name: /Discard what you typed/ })
+    .getByRole('button', { name: 'Cancel' })
+    .click();
+  await expect(text).toContainText('</Half>');
+  await editor.menu('File', 'New');
+  await page.getByRole('button', { name: 'Discard' }).click();
+  await expect(text).not.toContainText('Drone');
+  await expect.poll(() => copies(editor)).toEqual([]);
 });

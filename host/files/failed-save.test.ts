@@ -1,0 +1,47 @@
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { join } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { temporaryHome } from '../../tests/support/home.ts';
+import { saveFile } from './open.ts';
+
+vi.mock('node:fs/promises', { spy: true });
+const real = await vi.importActual('node:fs/promises');
+
+const failure = (code, path?) => Object.assign(new Error(code), { code, path });
+
+async function expectRefusal(reason, prepare) {
+  const folder = temporaryHome();
+  const path = join(folder, 'a.mml');
+  writeFileSync(path, 'old');
+  prepare(folder);
+  await expect(saveFile(path, 'new and longer')).rejects.toThrow(`cannot write ${path}: ${reason}`);
+  expect(readFileSync(path, 'utf8')).toBe('old');
+  expect(readdirSync(folder)).toEqual(['a.mml']);
+}
+
+// A network disk may report it only when the file is flushed.
+test.each(['writeFile', 'sync'])('a disk that is found full at %s keeps the old file, and says so', (step) =>
+  expectRefusal('the disk is full', () =>
+    vi.mocked(open).mockImplementationOnce(async (...values) => {
+      const file = await real.open(...values);
+      await file.write('new');
+      return Object.assign(file, { [step]: () => Promise.reject(failure('ENOSPC')) });
+    }),
+  ),
+);
+
+test.each([
+  ['EROFS', 'the disk is read-only'],
+  ['EACCES', 'you may not write there'],
+])('%s keeps the old file, and says why', (code, reason) =>
+  expectRefusal(reason, () => vi.mocked(open).mockImplementationOnce((path) => Promise.reject(failure(code, path)))),
+);
+
+// Root may write anywhere, and Windows has no such mode.
+test.skipIf(!process.getuid?.())('a read-only folder keeps the old file, and says why', () =>
+  expectRefusal('you may not write there', (folder) => {
+    chmodSync(folder, 0o555);
+    onTestFinished(() => chmodSync(folder, 0o755));
+  }),
+);
