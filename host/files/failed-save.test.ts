@@ -1,12 +1,21 @@
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import files from 'node:fs/promises';
+import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { temporaryHome } from '../../tests/support/home.ts';
 import { saveFile } from './open.ts';
 
-vi.mock('node:fs/promises', { spy: true });
-const real = await vi.importActual('node:fs/promises');
+const { open } = files;
+
+function nextOpen(instead) {
+  const spy = vi.spyOn(files, 'open').mockImplementationOnce(instead);
+  syncBuiltinESMExports();
+  onTestFinished(() => {
+    spy.mockRestore();
+    syncBuiltinESMExports();
+  });
+}
 
 const failure = (code, path?) => Object.assign(new Error(code), { code, path });
 
@@ -23,8 +32,8 @@ async function expectRefusal(reason, prepare) {
 // A network disk may report it only when the file is flushed.
 test.each(['writeFile', 'sync'])('a disk that is found full at %s keeps the old file, and says so', (step) =>
   expectRefusal('the disk is full', () =>
-    vi.mocked(open).mockImplementationOnce(async (...values) => {
-      const file = await real.open(...values);
+    nextOpen(async (...values) => {
+      const file = await open(...values);
       await file.write('new');
       return Object.assign(file, { [step]: () => Promise.reject(failure('ENOSPC')) });
     }),
@@ -35,7 +44,7 @@ test.each([
   ['EROFS', 'the disk is read-only'],
   ['EACCES', 'you may not write there'],
 ])('%s keeps the old file, and says why', (code, reason) =>
-  expectRefusal(reason, () => vi.mocked(open).mockImplementationOnce((path) => Promise.reject(failure(code, path)))),
+  expectRefusal(reason, () => nextOpen((path) => Promise.reject(failure(code, path)))),
 );
 
 // Root may write anywhere, and Windows has no such mode.
