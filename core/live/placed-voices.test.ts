@@ -9,6 +9,6 @@ test('a voice long over keeps only its times and is at last forgotten, but one t
   expect(voices.voiceOf(0)).toBe(drone);
   expect(voices.voiceOf(29_936).end).toBe(29_936);
   expect(() => voices.voiceOf(29_800)).toThrow('among the last 64');
-  expect(voices.timesOf(20_000)).toEqual({ length: 1, end: 20_000 });
-  expect(() => voices.timesOf(19_000)).toThrow('not among the last 10,000');
+  expect(voices.timesOf(29_000)).toEqual({ length: 1, end: 29_000 });
+  expect(() => voices.timesOf(28_000)).toThrow('not among the last 1,000');
 });

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { memo, useDeferredValue, useState } from 'react';
 import { AXIS, DEFAULT_NOTE, DIMENSIONS, type Dimension, NOTE_ID } from '../../../core/api/space.ts';
 import { cellsOf, numberText, rowText } from '../../../core/graph/cells.ts';
 import { Button } from '../../controls/Button.tsx';
@@ -34,7 +34,14 @@ function noteAfter(last: string | undefined): string {
   return Number.isFinite(end) ? withCell(last, AXIS.time, numberText(end)) : last;
 }
 
+/** A table has many fields, so when its rows are changed from elsewhere it lets the roll show the change first. */
 export function Notes({ slot }: { slot: SlotOf<'notes'> }) {
+  const deferred = useDeferredValue(slot);
+  const isInUse = Boolean(document.activeElement?.closest('.inspector'));
+  return <NoteFields slot={isInUse || deferred.node.id !== slot.node.id ? slot : deferred} />;
+}
+
+const NoteFields = memo(function NoteFields({ slot }: { slot: SlotOf<'notes'> }) {
   const rows = useRows(slot);
   const [all, showAll] = useState(false);
   const columns = (all ? ALL : USUAL).map(columnOf);
@@ -74,4 +81,4 @@ export function Notes({ slot }: { slot: SlotOf<'notes'> }) {
       onChange={slot.changeRows}
     />
   );
-}
+});
