@@ -11,6 +11,8 @@ import { ROOT } from './folders.ts';
 const IMAGES = join(ROOT, 'docs/images');
 /** Thumbnails follow a render by a moment. */
 const SETTLE_MS = 1500;
+/** Without the bars and the palette, which keeps a busy picture under 150 KB. */
+const WORK_AREA = { x: 209, y: 42, width: 1071, height: 653 };
 
 const expect = expectSoon.configure({ timeout: 30_000 });
 const browser = await chromium.launch({ executablePath: browserOnPath(), args: ['--disable-lcd-text'] });
@@ -18,11 +20,11 @@ const page = await browser.newPage({ viewport: { width: 1440, height: 860 }, col
 const editor = new Editor(page);
 const { keyboard } = page;
 
-async function shoot(name: string): Promise<void> {
+async function shoot(name: string, clip?: typeof WORK_AREA): Promise<void> {
   await editor.rendered();
   await page.locator('.status-bar').hover();
   await page.waitForTimeout(SETTLE_MS);
-  await page.screenshot({ path: join(IMAGES, `${name}.png`) });
+  await page.screenshot({ path: join(IMAGES, `${name}.png`), clip });
 }
 
 const add = (type: string) => page.getByRole('button', { name: `Add ${type}`, exact: true }).click();
@@ -31,7 +33,7 @@ async function set(label: string, text: string): Promise<void> {
   await page.locator('.inspector').getByLabel(label, { exact: true }).click();
   await keyboard.press('ControlOrMeta+a');
   await keyboard.type(text);
-  if (label !== 'Text') await keyboard.press('Enter');
+  await page.locator('.inspector-type').click();
 }
 
 async function tidy(): Promise<void> {
@@ -73,14 +75,15 @@ async function followTutorial(): Promise<void> {
   for (const type of ['StrangeAttractor', 'Rescale', 'Progression']) await add(type);
   await set('Progression', 'C Am F C');
   await tidy();
-  await shoot('tutorial-generator');
+  await shoot('tutorial-generator', WORK_AREA);
 
   await pick(page, 'Sequence');
   await keyboard.press('ControlOrMeta+g');
   await keyboard.press('Escape');
   await tidy();
   await page.getByRole('tab', { name: 'Instruments' }).click();
-  await shoot('tutorial-definition');
+  await page.locator('.canvas').focus();
+  await shoot('tutorial-definition', WORK_AREA);
 
   await editor.menu('File', 'Export…');
   await page.getByRole('dialog').getByText('WAV', { exact: true }).click();

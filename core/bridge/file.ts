@@ -24,6 +24,8 @@ export interface Whereabouts {
   base?: string;
   /** Of `path` when it was last read or written. */
   stamp: string | null;
+  /** What is typed in the MML panel, while that cannot be read and so is not in the piece. */
+  draft?: string;
 }
 
 export interface RecoveryCopy extends Whereabouts {

@@ -26,7 +26,7 @@ interface Shape {
 }
 
 function byDagre({ ids, inputs, box }: Shape): Map<NodeId, Box> {
-  const graph = new Graph().setGraph({ rankdir: 'RL', ranksep: GAP.x, nodesep: GAP.y, edgesep: GAP.y });
+  const graph = new Graph().setGraph({ rankdir: 'RL', ranksep: GAP.x, nodesep: GAP.y, edgesep: CARD.height });
   for (const id of ids) graph.setNode(id, { ...box(id) });
   for (const id of ids) for (const child of inputs(id)) graph.setEdge(id, child, {});
   // Its search for fewer crossings would shuffle the inputs.

@@ -26,11 +26,9 @@ const STORED = z.object({
   base: z.string().optional(),
   stamp: z.string().nullable(),
   mml: z.string(),
-  /** What was typed in the MML panel, if that could not be read. */
   draft: z.string().optional(),
 });
 type Stored = z.infer<typeof STORED>;
-type Kept = Whereabouts & Pick<Stored, 'draft'>;
 
 function copyPath(id: string): string {
   if (!ID.test(id)) throw new InputError(`${JSON.stringify(id)} names no recovery copy.`);
@@ -66,9 +64,9 @@ async function isOwned(id: string, owner: number | null): Promise<boolean> {
 }
 
 /** Copies that are damaged, or from a later version, are left where they are and not offered. */
-export function orphanedCopies(): Promise<(RecoveryCopy & Kept)[]> {
+export function orphanedCopies(): Promise<RecoveryCopy[]> {
   return inTurn(async () => {
-    const copies: (RecoveryCopy & Kept)[] = [];
+    const copies: RecoveryCopy[] = [];
     for (const file of await readdir(userPath('recovery')).catch(() => [])) {
       const id = file.replace(/\.json$/, '');
       const stored = await readStored(id).catch(() => undefined);
@@ -90,7 +88,7 @@ export const textOfCopy = (id: string): Promise<string> =>
 
 /** Keeps the copy of one window's piece. */
 export class CopyKeeper {
-  private latest?: { whereabouts: Kept; piece: Piece; time: number };
+  private latest?: { whereabouts: Whereabouts; piece: Piece; time: number };
   private written?: object;
   private pause?: NodeJS.Timeout;
   private failing = false;
@@ -101,7 +99,7 @@ export class CopyKeeper {
   /** `onFailure` is told once, and not again until a copy has succeeded. */
   constructor(private readonly onFailure: (error: unknown) => void) {}
 
-  keep(whereabouts: Kept, piece: Piece): void {
+  keep(whereabouts: Whereabouts, piece: Piece): void {
     copyPath(whereabouts.id);
     this.latest = { whereabouts, piece, time: Date.now() };
     keepers.set(whereabouts.id, this);

@@ -4,8 +4,8 @@ import { type CSSProperties, memo } from 'react';
 import { type GraphNode, nodeLabel, PIECE } from '../../core/graph/piece.ts';
 import { isError, type Problem } from '../../core/graph/problem.ts';
 import { isOn } from '../../core/restructure/reach.ts';
-import type { NodeReport } from '../../core/traverse/results.ts';
 import { categoryColour } from '../colours.ts';
+import { amountOf } from '../shell/figures.ts';
 import { sentence } from '../shell/sentence.ts';
 import { usePiece } from '../state/piece.ts';
 import { useRendered } from '../state/rendered.ts';
@@ -23,12 +23,6 @@ import { useProblems } from './use-problems.ts';
 
 const SWITCHES = { mute: 'Muted', bypass: 'Bypassed', solo: 'Solo' } as const;
 
-function amountOf({ count, length, endless }: NodeReport): string {
-  if (endless) return 'endless';
-  const notes = `${count.toLocaleString('en-US')} ${count === 1 ? 'note' : 'notes'}`;
-  return count === 0 && length === 0 ? 'no notes' : `${notes}, ${Number(length.toFixed(1))} s`;
-}
-
 function Body({ node, card, problems }: { node: GraphNode; card: Card; problems: readonly Problem[] }) {
   const report = useRendered((state) => state.reports[node.id]);
   const known = useRendered((state) => state.declarations.has(node.type));
@@ -37,6 +31,7 @@ function Body({ node, card, problems }: { node: GraphNode; card: Card; problems:
     return <p className="card-message">No node type “{node.type}” is installed. Its settings and wires are kept.</p>;
   if (error) return <p className="card-message">{sentence(error)}</p>;
   const summary = report && (node.type === PIECE || !report.summary ? amountOf(report) : report.summary);
+  const lacksInput = card.input && node.children.length === 0 && !report?.connections.length;
   return (
     <div className="card-body">
       <p className="card-summary" title={report && `${report.summary}\n${amountOf(report)}`.trim()}>
@@ -45,7 +40,7 @@ function Body({ node, card, problems }: { node: GraphNode; card: Card; problems:
       {report?.thumbnail.length ? (
         <Thumbnail notes={report.thumbnail} />
       ) : (
-        <p className="card-hint">{card.input && node.children.length === 0 ? 'Wire notes in at the left' : ''}</p>
+        <p className="card-hint">{lacksInput && 'Wire notes in at the left'}</p>
       )}
       {report?.endless && <Endless className="card-endless" size={13} aria-label="Endless" />}
     </div>

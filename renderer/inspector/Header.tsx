@@ -10,8 +10,8 @@ import { notifyFailure } from '../commands/run.ts';
 import { Button } from '../controls/Button.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { LineField } from '../fields/LineField.tsx';
-import { shortNumber } from '../fields/number-text.ts';
 import { openText } from '../files/open.ts';
+import { amountOf } from '../shell/figures.ts';
 import { currentPiece } from '../state/piece.ts';
 import { useRendered } from '../state/rendered.ts';
 import { isOn } from './cell-text.ts';
@@ -57,10 +57,7 @@ function Help({ declaration: { type, help, properties, example, author, version 
 
 function Extent({ node }: { node: GraphNode }) {
   const report = useRendered(({ reports }) => reports[node.id]);
-  if (!report) return null;
-  const { count, length, endless } = report;
-  const events = `${count.toLocaleString('en-US')} ${count === 1 ? 'note' : 'notes'}`;
-  return <span className="inspector-detail">{endless ? 'endless' : `${events}, ${shortNumber(length)} s`}</span>;
+  return report && <span className="inspector-detail">{amountOf(report)}</span>;
 }
 
 export function Header({ node, declaration }: { node: GraphNode; declaration: Declaration | undefined }) {

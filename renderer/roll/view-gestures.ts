@@ -5,7 +5,7 @@ import { pathOf } from '../../core/score/origins.ts';
 import { ORIGIN, ScoreTable } from '../../core/score/table.ts';
 import { currentPiece, select } from '../state/piece.ts';
 import { seek, useTransport } from '../state/transport.ts';
-import { audition, modelNote } from './editing.ts';
+import { audition, editableNode, modelNote } from './editing.ts';
 import type { Gesture, Press } from './gesture.ts';
 import { pan } from './navigation.ts';
 import { noteAt } from './plot.ts';
@@ -32,6 +32,8 @@ export function pickNote(point: Press): void {
   const { notes, view, origins } = currentScene();
   const { score } = notes.plot;
   const index = noteAt(notes.plot, view, point, SLACK);
+  // This may be the first half of a double click, which starts drawing in the selected node.
+  if (index === undefined && editableNode()) return;
   if (index !== undefined && !useTransport.getState().playing) audition(noteOf(score.event(index)));
   const isTraced = index !== undefined && origins && score instanceof ScoreTable;
   const path = isTraced

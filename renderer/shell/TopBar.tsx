@@ -1,6 +1,7 @@
 import { LibraryBig, Redo2, Search, Undo2 } from 'lucide-react';
 import { Menubar } from 'radix-ui';
 import { useEffect, useState } from 'react';
+import icon from '../../resources/icon.svg';
 import { desktop } from '../bridge.ts';
 import { focusCanvas } from '../canvas/view.ts';
 import { menus, runCommand } from '../commands/run.ts';
@@ -11,7 +12,6 @@ import { useDocument, useUnsaved } from '../state/document.ts';
 import { usePiece } from '../state/piece.ts';
 import { features } from './features.ts';
 import { Guard } from './Guard.tsx';
-import icon from './icon.svg';
 
 function MenuBar() {
   // On the bar, Space would open the menu again instead of playing.

@@ -9,8 +9,6 @@ export interface DocumentState extends Whereabouts {
   savedRevision: number | undefined;
   /** Where to suggest saving a piece that was read from a Silence or MIDI file. */
   folder?: string;
-  /** What is typed in the MML panel, while that cannot be read and so is not in the piece. */
-  draft?: string;
   /** How often it has been saved since it was opened. */
   saves: number;
   /** What was noticed while reading its file. */

@@ -10,6 +10,9 @@ test('the first clicks of a newcomer do what they seem to', async ({ editor, pag
   await expect(editor.noteCount).toHaveText('4 notes');
   await new Roll(page).click(0.1, 8 + 5 / 12);
   await expect(editor.noteCount).toHaveText('5 notes');
+  await page.getByRole('button', { name: 'Done' }).click();
+  await new Roll(page).click(0.7, 8 + 7 / 12, { clickCount: 2 });
+  await expect(page.getByRole('button', { name: 'Done' })).toBeVisible();
 
   await pick(page, 'Piece');
   for (const type of ['Transform', 'Repeat', 'Tempo'])
