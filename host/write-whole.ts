@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { constants } from 'node:fs';
-import { access, type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, type FileHandle, open, readdir, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../core/graph/problem.ts';
 
@@ -18,6 +18,20 @@ const REASONS: Readonly<Record<string, string>> = {
 
 type Chunk = Uint8Array | string;
 
+/** A draft that nothing has written to for this long was left by a process that was killed. */
+const ABANDONED_MS = 3600_000;
+
+const draftPrefix = (target: string): string => `.${basename(target).slice(0, 50)}.`;
+
+async function removeAbandonedDrafts(target: string): Promise<void> {
+  const prefix = draftPrefix(target);
+  for (const name of await readdir(dirname(target))) {
+    if (!name.startsWith(prefix) || !/^[0-9a-f]{8}\.part$/.test(name.slice(prefix.length))) continue;
+    const draft = join(dirname(target), name);
+    if (Date.now() - (await stat(draft)).mtimeMs > ABANDONED_MS) await rm(draft);
+  }
+}
+
 /**
  * Writes beside the file, flushes and renames, so that the file is always the old one or the new one whole.
  * `contents` is the chunks, or a function that writes to the open file. If it throws, the old file stays.
@@ -30,7 +44,7 @@ export async function writeWhole(
   const old = await stat(target).catch(() => undefined);
   if (old && !old.isFile())
     throw new InputError(`cannot write ${path}: it is not an ordinary file. Choose another name.`);
-  const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomBytes(4).toString('hex')}.part`);
+  const draft = join(dirname(target), `${draftPrefix(target)}${randomBytes(4).toString('hex')}.part`);
   try {
     if (old) await access(target, constants.W_OK);
     const file = await open(draft, 'wx+');
@@ -44,6 +58,7 @@ export async function writeWhole(
       await file.close();
     }
     await rename(draft, target);
+    await removeAbandonedDrafts(target).catch(() => undefined);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
     // The maker of the contents may fail on a file of its own.

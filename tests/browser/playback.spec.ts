@@ -167,3 +167,31 @@ test('MIDI goes out with stamps, and no key stays down after a stop, a seek or u
     (await midi.messages()).filter(([, status, controller]) => status >> 4 === 11 && controller === 120),
   ).toHaveLength(32);
 });
+
+test('sound holds while a large graph renders, and with no timers or frames, as in a hidden window', async ({
+  editor,
+  page,
+}) => {
+  const ear = await addEar(page);
+  const slow = tag('Repeat', 'slow', 'count = 1', 'vary = true', tag('Rest', 'gap', 'duration = random()'));
+  await editor.open(piece(pulse('a', 8.75), slow));
+  await page.keyboard.press('Space');
+  await expect.poll(ear.key).toBe(A4);
+  /** Longer than the two seconds of notes that the synthesiser is given ahead. */
+  const listenForThreeSeconds = async () => {
+    await new Promise((resolve) => setTimeout(resolve, 3000));
+    await expect.poll(ear.key, { timeout: 2000 }).toBe(A4);
+  };
+
+  await retype(page, /count = 1$/, 'count = 20000000');
+  await listenForThreeSeconds();
+  await expect(page.locator('.status-bar')).toHaveAttribute('data-rendered', 'false');
+  await retype(page, 'count = 20000000', 'count = 1');
+  await editor.rendered();
+
+  await page.evaluate(() => {
+    for (let id = setTimeout(() => {}); id > 0; id--) clearInterval(id);
+    window.setTimeout = window.setInterval = window.requestAnimationFrame = () => 0;
+  });
+  await listenForThreeSeconds();
+});
