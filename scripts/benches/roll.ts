@@ -33,11 +33,11 @@ async function panFrame(page: Page): Promise<number> {
 }
 
 /** From the key that undoes or redoes a move of the motif to the end of the frame in which the roll shows it. */
-async function editDelay(editor: Editor): Promise<number> {
+async function editDelay(editor: Editor, arrow: string): Promise<number> {
   const { page } = editor;
   await page.locator('.react-flow__node', { hasText: 'Motif' }).click();
   await page.getByRole('button', { name: 'Edit notes', exact: true }).click();
-  for (const key of ['ControlOrMeta+a', 'ArrowRight', 'e']) await page.keyboard.press(key);
+  for (const key of ['ControlOrMeta+a', arrow, 'e']) await page.keyboard.press(key);
   const delays: number[] = [];
   for (let i = 0; i < 15; i++) {
     await editor.rendered();
@@ -69,11 +69,23 @@ export default async function benchRoll(): Promise<Measure[]> {
       target,
       detail: `${milliseconds.toFixed(1)} ms; a frame is ${frame.toFixed(1)} ms`,
     });
-    await editor.open(pieceOf(10_000));
-    const measures = [inFrames('Edit to repainted roll, 10,000 notes', await editDelay(editor), 3)];
+    const measures: Measure[] = [];
+    for (const [size, count, target] of [
+      ['10,000', 10_000, 3],
+      ['a million', 1_000_000, 15],
+    ] as const) {
+      for (const [what, arrow] of [
+        ['pitch', 'ArrowUp'],
+        ['time', 'ArrowRight'],
+      ]) {
+        await editor.open(pieceOf(count));
+        measures.push(
+          inFrames(`Edit of ${what} to repainted roll, ${size} notes`, await editDelay(editor, arrow), target),
+        );
+      }
+    }
     await editor.open(pieceOf(1_000_000));
     measures.push(inFrames('Median frame, panning a million notes', await panFrame(editor.page), 2));
-    measures.push(inFrames('Edit to repainted roll, a million notes', await editDelay(editor), 15));
     return measures;
   } finally {
     await editor.dispose();
