@@ -1,7 +1,7 @@
 /** A stable sort of times that is linear for the times that music has. */
 
 /** The first split is into so few buckets that writing to all of them, and then sorting each, stays within the cache. */
-const FIRST_BUCKETS = 512;
+const FIRST_BUCKETS = 128;
 /** Sorting by insertion may move each time this far on average. */
 const SMALL = 12;
 /** Splitting by value can be made to gain little each time; past this depth a comparison sort takes over. */

@@ -1,4 +1,4 @@
-import { memo, useDeferredValue, useState } from 'react';
+import { memo, useEffect, useState } from 'react';
 import { AXIS, DEFAULT_NOTE, DIMENSIONS, type Dimension, NOTE_ID } from '../../../core/api/space.ts';
 import { cellsOf, numberText, rowText } from '../../../core/graph/cells.ts';
 import { Button } from '../../controls/Button.tsx';
@@ -34,11 +34,17 @@ function noteAfter(last: string | undefined): string {
   return Number.isFinite(end) ? withCell(last, AXIS.time, numberText(end)) : last;
 }
 
+const LAG_MS = 100;
+
 /** A table has many fields, so when its rows are changed from elsewhere it lets the roll show the change first. */
 export function Notes({ slot }: { slot: SlotOf<'notes'> }) {
-  const deferred = useDeferredValue(slot);
+  const [shown, show] = useState(slot);
+  useEffect(() => {
+    const timer = setTimeout(show, LAG_MS, slot);
+    return () => clearTimeout(timer);
+  }, [slot]);
   const isInUse = Boolean(document.activeElement?.closest('.inspector'));
-  return <NoteFields slot={isInUse || deferred.node.id !== slot.node.id ? slot : deferred} />;
+  return <NoteFields slot={isInUse || shown.node.id !== slot.node.id ? slot : shown} />;
 }
 
 const NoteFields = memo(function NoteFields({ slot }: { slot: SlotOf<'notes'> }) {
