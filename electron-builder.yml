@@ -17,9 +17,9 @@ npmRebuild: false
 files:
   - dist/**
   - mml-samples/**
-  - '!dist/{.built,library,types}/**'
-  - '!**/*.test.ts'
-  - '!node_modules/**'
+  - "!dist/{.built,library,types}/**"
+  - "!**/*.test.ts"
+  - "!node_modules/**"
 
 # Worker threads cannot read the archive, so host/folders.ts looks in its unpacked twin.
 # package.json is there to tell them that a .js file is an ES module.
@@ -58,7 +58,7 @@ mac:
   icon: resources/icon.png
   category: public.app-category.music
   # An ad hoc signature, without which Apple silicon will not run the app. It rules out the hardened runtime.
-  identity: '-'
+  identity: "-"
   hardenedRuntime: false
 
 win:

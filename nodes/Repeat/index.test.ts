@@ -9,7 +9,10 @@ const times = async (...lines) =>
 test.each([
   [['count = 3'], [0, 1, 2, 3]],
   [['count = 0'], [0]],
-  [['count = 2', 'interval = 0'], [0, 0, 0]],
+  [
+    ['count = 2', 'interval = 0'],
+    [0, 0, 0],
+  ],
   [
     ['count = 2', 'interval = 0.25'],
     [0, 0.25, 0.5],
